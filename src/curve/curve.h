@@ -1,0 +1,25 @@
+// The way in to the six methods.
+#pragma once
+
+#include "base/names.h"
+#include "curve/knots.h"
+#include "curve/path.h"
+
+#include <span>
+
+namespace overfly {
+
+enum class Curve { kim, ferguson, akima, junkins, lopping, straight };
+constexpr Names<Curve, 6> curve_names{"curve",
+                                      {"kim", "ferguson", "akima", "junkins", "lopping", "straight"}};
+
+/// Consecutive points closer than this are one point.
+constexpr double merge_distance_m = 0.01;
+
+/// The indices of the knots left once near-duplicates are merged into the first of them.
+std::vector<std::size_t> distinct_knots(std::span<const Knot> knots, bool closed);
+
+/// One piece per leg. Needs at least two knots, all distinct. Only Kim's method uses their parameters.
+Path fit_path(std::span<const Knot> knots, bool closed, Curve curve);
+
+} // namespace overfly

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "curve/piece.h"
+
+#include <cstddef>
+#include <vector>
+
+namespace overfly {
+
+/// A place on a path.
+struct PathPlace {
+    std::size_t piece = 0;
+    double t = 0;
+};
+
+/// Pieces end to end, measured: it turns a distance along the curve into a place and back.
+/// Forward differences fill a table for each piece, as finely as `length_tolerance_m` needs.
+class Path {
+public:
+    /// A tenth of the millimetre that is promised for each frame.
+    static constexpr double length_tolerance_m = 1e-4;
+
+    /// Needs at least one piece.
+    Path(std::vector<Piece> pieces, bool closed);
+
+    const std::vector<Piece>& pieces() const { return pieces_; }
+    bool closed() const { return closed_; }
+    double length() const { return distances_.back(); }
+
+    /// Where a piece begins. One past the last piece gives the length.
+    double start_of(std::size_t piece) const { return distances_[first_node_[piece]]; }
+    double distance_at(PathPlace place) const;
+
+    /// Distances outside the path are clamped to its ends.
+    PathPlace place_at(double distance) const;
+    /// The same result, faster for nearby distances in turn: `hint` starts at 0 and is kept between calls.
+    PathPlace place_at(double distance, std::size_t& hint) const;
+
+    Vec3 position(PathPlace place) const { return pieces_[place.piece].at(place.t); }
+    Vec3 position_at(double distance) const { return position(place_at(distance)); }
+
+private:
+    /// One step of a table. Distance across it is taken as the cubic with these end rates.
+    struct Step {
+        float start_rate; ///< Relative to the step's mean rate.
+        float end_rate;
+        std::size_t piece;
+    };
+
+    void measure(std::size_t piece, std::vector<double>& speeds);
+
+    std::vector<Piece> pieces_;
+    bool closed_;
+    std::vector<std::size_t> first_node_;
+    std::vector<double> distances_;
+    std::vector<Step> steps_;
+};
+
+/// A point of a path drawn as straight lines.
+struct PathVertex {
+    Vec3 position;
+    PathPlace place;
+};
+
+/// Points by forward differences, whose chords stay within `tolerance_m` of the curve. Has both ends of
+/// every piece, once.
+std::vector<PathVertex> flatten(const Path& path, double tolerance_m);
+
+} // namespace overfly

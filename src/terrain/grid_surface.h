@@ -1,0 +1,12 @@
+#pragma once
+
+#include "terrain/height_grid.h"
+#include "terrain/surface.h"
+
+namespace overfly {
+
+/// The ground through a grid's samples, from the centre of its first cell to that of its last.
+std::shared_ptr<const Surface> grid_surface(const std::shared_ptr<const HeightGrid>& grid,
+                                            Interpolation interpolation, std::shared_ptr<DiskCache> cache);
+
+} // namespace overfly

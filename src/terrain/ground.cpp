@@ -1,0 +1,102 @@
+#include "terrain/ground.h"
+
+namespace overfly {
+
+Ground::Ground(std::shared_ptr<const Terrain> terrain, const Frame& frame)
+    : terrain_(std::move(terrain)), frame_(frame) {
+    for (const Layer& layer : terrain_->layers) {
+        to_grids_.emplace_back(
+            [&layer, frame](Vec2 mission) { return layer.placement.grid_of(frame.to_lon_lat(mission)); });
+        const Vec2 centre = frame.is_flat() ? Vec2(not_a_number) : layer.placement.grid_of(*frame.centre());
+        const bool covers_centre = layer.span().padded(-1).contains(centre);
+        const Vec2 cell = layer.placement.cell_size_m(covers_centre ? centre : layer.placement.middle());
+        cell_sizes_m_.push_back(
+            std::max(std::min(cell.x, cell.y), std::max(cell.x, cell.y) / 8)); // slivers at a pole
+    }
+}
+
+Vec2 Ground::to_grid(std::size_t layer, Vec2 mission) const {
+    return frame_.is_flat() ? terrain_->layers[layer].placement.to_grid(mission) : to_grids_[layer](mission);
+}
+
+Vec2 Ground::to_terrain(Vec2 mission) const {
+    if (frame_.is_flat() || !terrain_->crs) return to_place(mission);
+    if (terrain_->layers.empty() || terrain_->crs->is_geographic())
+        return terrain_->crs->from_lon_lat(to_place(mission));
+    return terrain_->layers.front().placement.affine(to_grid(0, mission));
+}
+
+std::optional<double> Ground::height(Vec2 mission) const {
+    for (std::size_t layer = 0; layer < terrain_->layers.size(); ++layer) {
+        const double height = terrain_->layers[layer].height(to_grid(layer, mission));
+        if (!std::isnan(height)) return height;
+    }
+    return std::nullopt;
+}
+
+HeightBounds Ground::layer_bounds(std::size_t index, const Rect& mission) const {
+    const Layer& layer = terrain_->layers[index];
+    const Affine& affine = layer.placement.affine;
+    const double turn =
+        layer.placement.is_in_degrees() ? 360 / std::abs(affine.per_column.x) : infinity; // in columns
+    const Vec2 centre = to_grid(index, mission.centre());
+    Rect box;
+    Vec2 mean(0);
+    for (const Vec2 fraction : {Vec2(0, 0), Vec2(1, 0), Vec2(0, 1), Vec2(1, 1)}) {
+        Vec2 corner = to_grid(index, mission.at(fraction));
+        if (std::abs(corner.x - centre.x) > turn / 2) corner.x -= std::copysign(turn, corner.x - centre.x);
+        box.add(corner);
+        mean += corner / 4.0;
+    }
+    if (!is_finite(mean + centre)) return {.any_unknown = true};
+    if (!frame_.is_flat()) {
+        // Straight edges bend on the way to a grid: by no more than this, unless a pole is near.
+        const double bend = glm::length(mission.size()) / 1e6 + glm::length(box.size()) / turn * 4;
+        box = box.padded(4.0 * glm::abs(mean - centre) + glm::length(box.size()) * std::min(bend, 1.0) / 4);
+    }
+    if (turn > layer.surface->last().x + 0.01) return layer.bounds(box);
+
+    // The grid goes round the Earth, so what leaves one side comes in at the other.
+    const Rect columns{{0, -infinity}, {turn, infinity}};
+    HeightBounds bounds;
+    for (const double shift : {0.0, -turn, turn}) {
+        const Rect part = Rect{box.low + Vec2(shift, 0), box.high + Vec2(shift, 0)}.intersection(columns);
+        if (!part.empty()) bounds.add(layer.bounds(part));
+    }
+    return bounds;
+}
+
+HeightBounds Ground::bounds(const Rect& mission) const {
+    HeightBounds all{.any_unknown = true};
+    for (std::size_t layer = 0; layer < terrain_->layers.size() && all.any_unknown; ++layer) {
+        const HeightBounds found = layer_bounds(layer, mission);
+        all.add(found);
+        all.any_unknown = found.any_unknown;
+    }
+    return all;
+}
+
+double Ground::cell_size_m(Vec2 mission) const {
+    double here = infinity, anywhere = infinity;
+    for (std::size_t layer = 0; layer < terrain_->layers.size(); ++layer) {
+        anywhere = std::min(anywhere, cell_sizes_m_[layer]);
+        if (terrain_->layers[layer].reach().contains(to_grid(layer, mission)))
+            here = std::min(here, cell_sizes_m_[layer]);
+    }
+    return here < infinity ? here : anywhere;
+}
+
+Rect Ground::extent() const {
+    Rect all;
+    for (const Layer& layer : terrain_->layers) {
+        const Rect box =
+            map_box([&](Vec2 grid) { return from_place(layer.placement.place_of(grid)); }, layer.span());
+        if (box.empty()) continue;
+        all.add(box.low);
+        all.add(box.high);
+    }
+    // The far side of the Earth is at infinity in the mission frame.
+    return frame_.is_flat() ? all : all.intersection({Vec2(-2e7), Vec2(2e7)});
+}
+
+} // namespace overfly

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "geo/frame.h"
+#include "terrain/terrain.h"
+
+#include <deque>
+
+namespace overfly {
+
+/// The one ground that picking, profiles, checks and contours ask: the terrain, seen from the mission frame.
+/// Heights are the files' own samples, never resampled. Safe to use from any thread.
+///
+/// A *place* is how a project stores a position: longitude and latitude in WGS 84, or, where the frame is
+/// flat, the terrain's own metres. *Terrain coordinates* are the `x,y` that users type and read.
+class Ground {
+public:
+    /// The frame is flat if the terrain is.
+    Ground(std::shared_ptr<const Terrain> terrain, const Frame& frame);
+
+    const Terrain& terrain() const { return *terrain_; }
+    const Frame& frame() const { return frame_; }
+
+    /// Metres above sea level, or nothing where the ground is unknown.
+    std::optional<double> height(Vec2 mission) const;
+    /// Certain, and tight as the area shrinks. The time taken grows with the cells covered.
+    HeightBounds bounds(const Rect& mission) const;
+    /// The smallest cell's side among the layers that reach a point, or among all if none does.
+    double cell_size_m(Vec2 mission) const;
+    /// The box round all the layers. Empty if there are none.
+    Rect extent() const;
+
+    Vec2 from_place(Vec2 place) const { return frame_.is_flat() ? place : frame_.from_lon_lat(place); }
+    Vec2 to_place(Vec2 mission) const { return frame_.is_flat() ? mission : frame_.to_lon_lat(mission); }
+    Vec2 from_terrain(Vec2 point) const {
+        return from_place(terrain_->crs ? terrain_->crs->to_lon_lat(point) : point);
+    }
+    Vec2 to_terrain(Vec2 mission) const;
+    /// Whether terrain coordinates are longitude and latitude.
+    bool terrain_is_in_degrees() const {
+        return !frame_.is_flat() && (!terrain_->crs || terrain_->crs->is_geographic());
+    }
+
+private:
+    Vec2 to_grid(std::size_t layer, Vec2 mission) const;
+    HeightBounds layer_bounds(std::size_t layer, const Rect& mission) const;
+
+    std::shared_ptr<const Terrain> terrain_;
+    Frame frame_;
+    std::deque<Warp> to_grids_;
+    std::vector<double> cell_sizes_m_;
+};
+
+} // namespace overfly

@@ -1,0 +1,125 @@
+#pragma once
+
+#include "base/disk_cache.h"
+#include "base/lru_cache.h"
+#include "base/progress.h"
+#include "base/vec.h"
+
+#include <array>
+#include <cstring>
+#include <functional>
+#include <string>
+
+namespace overfly {
+
+/// Cells along a side of a block.
+constexpr int block_cells = 128;
+
+struct BlockKey {
+    int level = 0;
+    int x = 0;
+    int y = 0;
+    bool operator==(const BlockKey&) const = default;
+};
+
+struct BlockKeyHash {
+    std::size_t operator()(const BlockKey& key) const {
+        return (static_cast<std::size_t>(key.x) * 2654435761U + key.y) * 64 + key.level;
+    }
+};
+
+/// A grid as square blocks, at full resolution and at every halving, made on demand and held in a cache of
+/// bounded size. For a large grid the coarse blocks are also kept on disk, so that it is read whole only
+/// once. A Block keeps its data in a vector called `values`. Safe to use from any thread.
+template <class Block>
+class Pyramid {
+public:
+    using Pointer = std::shared_ptr<const Block>;
+    /// North-west, north-east, south-west, south-east as a file is stored; null beyond the grid.
+    using Quarters = std::array<Pointer, 4>;
+
+    struct Recipe {
+        glm::ivec2 cells{};
+        int own_levels = 0; ///< `read` serves the levels up to this, and `merge` those above.
+        std::function<Block(BlockKey)> read;
+        std::function<Block(const Quarters&)> merge;
+        std::string name;  ///< For progress.
+        std::string stamp; ///< Differs whenever the blocks would.
+        std::shared_ptr<DiskCache> cache;
+        std::size_t blocks_held = 0;
+    };
+
+    explicit Pyramid(Recipe recipe) : recipe_(std::move(recipe)), blocks_(recipe_.blocks_held) {}
+
+    glm::ivec2 blocks_at(int level) const {
+        return (glm::max(recipe_.cells - 1, 0) / block_cells >> level) + 1;
+    }
+
+    /// The level at which one block holds it all.
+    int top_level() const {
+        int level = 0;
+        while (blocks_at(level) != glm::ivec2(1)) ++level;
+        return level;
+    }
+
+    Pointer block(BlockKey key) const {
+        return blocks_.find_or_make(key, [&] { return std::make_shared<const Block>(make(key)); });
+    }
+
+    /// Goes row by row, as files are stored, where block() alone would jump about.
+    void prepare(const Progress& progress) const {
+        if (!is_large() || recipe_.own_levels > 0 || recipe_.cache->get(disk_key({top_level(), 0, 0})))
+            return;
+        std::size_t done = 0, total = 0;
+        for (int level = first_disk_level; level <= top_level(); ++level)
+            total += blocks_at(level).x * blocks_at(level).y;
+        const std::string task = "Indexing " + recipe_.name;
+        for (int level = first_disk_level; level <= top_level(); ++level) {
+            for (int y = 0; y < blocks_at(level).y; ++y) {
+                for (int x = 0; x < blocks_at(level).x; ++x) {
+                    block({level, x, y});
+                    progress(task, ++done, total);
+                }
+            }
+        }
+    }
+
+private:
+    /// Finer blocks come from the file about as quickly as from the cache, and would fill it.
+    static constexpr int first_disk_level = 2;
+
+    bool is_large() const { return static_cast<double>(recipe_.cells.x) * recipe_.cells.y > 6e6; }
+
+    std::string disk_key(BlockKey key) const {
+        return recipe_.stamp + '/' + std::to_string(key.level) + '/' + std::to_string(key.x) + '/' +
+               std::to_string(key.y);
+    }
+
+    Block make(BlockKey key) const {
+        if (key.level <= recipe_.own_levels) return recipe_.read(key);
+        const bool on_disk = is_large() && key.level >= first_disk_level;
+        constexpr std::size_t value_size = sizeof(typename decltype(Block::values)::value_type);
+        if (const auto bytes = on_disk ? recipe_.cache->get(disk_key(key)) : std::nullopt) {
+            Block stored;
+            stored.values.resize(bytes->size() / value_size);
+            std::memcpy(stored.values.data(), bytes->data(), stored.values.size() * value_size);
+            return stored;
+        }
+        Quarters quarters;
+        const glm::ivec2 count = blocks_at(key.level - 1);
+        for (int quarter = 0; quarter < 4; ++quarter) {
+            const BlockKey child{key.level - 1, 2 * key.x + quarter % 2, 2 * key.y + quarter / 2};
+            if (child.x < count.x && child.y < count.y) quarters[quarter] = block(child);
+        }
+        Block merged = recipe_.merge(quarters);
+        if (on_disk)
+            recipe_.cache->put(disk_key(key), {reinterpret_cast<const char*>(merged.values.data()),
+                                               merged.values.size() * value_size});
+        return merged;
+    }
+
+    Recipe recipe_;
+    mutable LruCache<BlockKey, const Block, BlockKeyHash> blocks_;
+};
+
+} // namespace overfly

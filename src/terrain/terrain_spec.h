@@ -1,0 +1,51 @@
+#pragma once
+
+#include "base/names.h"
+#include "base/vec.h"
+#include "geo/units.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace overfly {
+
+enum class Encoding { gray, terrain_rgb, terrarium };
+constexpr Names<Encoding, 3> encoding_names{"encoding", {"gray", "terrain-rgb", "terrarium"}};
+
+/// The ground between samples.
+enum class Interpolation { bilinear, ferguson };
+constexpr Names<Interpolation, 2> interpolation_names{"surface", {"bilinear", "ferguson"}};
+
+/// The name of the built-in terrain.
+constexpr std::string_view eq30_name = "eq30";
+
+/// What the user says of the terrain. What is left unset comes from the files, or is assumed and said.
+struct TerrainSpec {
+    std::vector<std::string> sources; ///< Earlier ones win.
+    std::vector<std::string> imagery; ///< Likewise.
+    std::optional<double> cell_size_m;
+    std::optional<Vec2> height_range; ///< Of black and of white.
+    std::optional<Encoding> encoding;
+    std::optional<LengthUnit> height_unit;
+    std::string crs;
+    std::optional<double> nodata;
+    Interpolation surface = Interpolation::bilinear;
+
+    bool operator==(const TerrainSpec&) const = default;
+};
+
+/// Lists the fields that a project file keeps. One list serves for reading and for writing.
+void stored_fields(auto& file, TerrainSpec& spec) {
+    file("sources", spec.sources);
+    file("imagery", spec.imagery);
+    file.positive("cell_size_m", spec.cell_size_m);
+    file("height_range", spec.height_range);
+    file("encoding", spec.encoding, encoding_names);
+    file("height_unit", spec.height_unit, length_unit_names);
+    file("crs", spec.crs);
+    file("nodata", spec.nodata);
+    file("surface", spec.surface, interpolation_names);
+}
+
+} // namespace overfly

@@ -1,0 +1,30 @@
+find_path(DOCTEST_DIR doctest/doctest.h REQUIRED)
+
+# Real DEMs and routes made by other people. Tests that need them are reported as skipped without them.
+set(OVERFLY_SHARED_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "Folder of real test data")
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC overfly_cli)
+target_compile_options(test_support PUBLIC -O0)
+target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+set_source_files_properties(support/places.cpp PROPERTIES COMPILE_DEFINITIONS
+  "OVERFLY_PROGRAM=\"$<TARGET_FILE:overfly>\";OVERFLY_SOURCE=\"${PROJECT_SOURCE_DIR}\";OVERFLY_SHARED_DATA=\"${OVERFLY_SHARED_DATA}\"")
+
+# One program per folder. Cases in the suite "real data" run as a test of their own.
+file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+foreach(folder ${folders})
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  add_executable(test_${folder} ${sources})
+  target_link_libraries(test_${folder} PRIVATE test_support)
+  add_dependencies(test_${folder} overfly)
+  add_test(NAME ${folder} COMMAND test_${folder} "--test-suite-exclude=real data")
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/real_data_test.cpp)
+    add_test(NAME ${folder}_real_data COMMAND test_${folder} "--test-suite=real data" --needs-real-data)
+    set_tests_properties(${folder}_real_data PROPERTIES SKIP_RETURN_CODE 77)
+  endif()
+endforeach()
