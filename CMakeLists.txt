@@ -28,6 +28,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
                     -ffp-contract=off -fno-math-errno -fno-trapping-math
                     $<$<BOOL:${OVERFLY_WERROR}>:-Werror>)
 
+# g++ 12 raises these two wrongly inside std::optional and std::string.
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-restrict>")
+
 add_subdirectory(src)
 
 if(OVERFLY_TESTS)

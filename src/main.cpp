@@ -1,1 +1,3 @@
-int main(){}
+#include "cli/commands.h"
+
+int main(int argc, char** argv) { return overfly::run_command_line({argv + 1, argv + argc}); }

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "cli/input.h"
+
+namespace overfly {
+
+// Each is in a file of its own. Its options write into `input`, which must outlive it.
+Command height_command(Input& input);
+
+Command path_command(Input& input);
+
+/// All of them, in the order in which help lists them.
+std::vector<Command> all_commands(Input& input);
+
+/// The whole program: returns its exit code.
+int run_command_line(std::vector<std::string> arguments);
+
+} // namespace overfly

@@ -1,0 +1,36 @@
+// What every command takes: a project, the demo, or options, which override them.
+#pragma once
+
+#include "cli/option.h"
+#include "flight/scene.h"
+#include "formats/read_route.h"
+
+namespace overfly {
+
+struct Input {
+    Project project;
+    fs::path project_path; ///< Empty unless one was given.
+    bool is_demo = false;
+    fs::path route_path;
+    RouteOptions route_options;
+    std::optional<Curve> curve;
+    bool closed = false;
+    std::vector<double> home;     ///< X, Y in terrain coordinates, and perhaps Z above sea level.
+    std::vector<double> observer; ///< X, Y in terrain coordinates, and the height above the ground.
+    Access access;
+
+    Notes& notes() const { return *access.notes; }
+};
+
+/// Reads the route and opens the scene, after which `input.project` is whole.
+Scene open_input(Input& input);
+
+// Groups of options that write into `input`. The project's comes first in every command.
+OptionGroup project_options(Input& input);
+OptionGroup terrain_options(Input& input);
+OptionGroup route_options(Input& input);
+OptionGroup limit_options(Input& input);
+OptionGroup look_options(Input& input);
+OptionGroup shot_options(Input& input);
+
+} // namespace overfly

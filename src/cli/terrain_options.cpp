@@ -1,0 +1,44 @@
+#include "cli/input.h"
+
+namespace overfly {
+namespace {
+
+/// Its values replace those of the project.
+Option sources_option(std::string name, std::string help, std::vector<std::string>& sources) {
+    const auto add = [&sources, is_first = true](const std::string& source) mutable {
+        if (std::exchange(is_first, false)) sources.clear();
+        sources.push_back(source);
+    };
+    return {std::move(name), "SOURCE", std::move(help), add, true};
+}
+
+} // namespace
+
+OptionGroup terrain_options(Input& input) {
+    TerrainSpec& spec = input.project.terrain;
+    const auto set_range = [&spec](const std::string& text) {
+        const auto range = number_list(text, ':', 2, 2, "LOW:HIGH");
+        spec.height_range = Vec2(range[0], range[1]);
+    };
+    return {
+        "Terrain",
+        {sources_option("--terrain",
+                        "eq30, a file, a folder or a URL; repeat for a mosaic, where the first wins",
+                        spec.sources),
+         sources_option("--imagery", "A picture or map to drape; repeat for more, with the first on top",
+                        spec.imagery),
+         number_option("--cell-size", "M", "Metres per pixel, for a picture with no georeference",
+                       spec.cell_size_m, 1e-6, 1e6),
+         {"--height-range", "LOW:HIGH", "The heights of black and of white in such a picture", set_range},
+         choice_option("--encoding", encoding_names, "How a picture holds heights", spec.encoding),
+         choice_option("--height-unit", length_unit_names, "The unit of the file's heights",
+                       spec.height_unit),
+         text_option("--crs", "CRS", "The file's coordinate system, such as EPSG:32611", spec.crs),
+         number_option("--nodata", "V", "The raw value that means unknown", spec.nodata, -infinity, infinity),
+         choice_option("--surface", interpolation_names, "The ground between samples; default bilinear",
+                       spec.surface),
+         flag_option("--allow-network", "Contact addresses named inside a project or a VRT",
+                     input.access.allow_network)}};
+}
+
+} // namespace overfly

@@ -1,0 +1,128 @@
+#include "flight/flight.h"
+
+#include "flight/heights.h"
+
+namespace overfly {
+namespace {
+
+/// Knots, each with the index of the waypoint whose leg it begins or lies on.
+struct Knots {
+    std::vector<Knot> knots;
+    std::vector<std::size_t> legs;
+    std::vector<std::size_t> of_waypoint;
+};
+
+Knot knot_of(const Waypoint& waypoint, Vec3 position, const Frame& frame) {
+    Knot knot{position, waypoint.handle_m, waypoint.heading_deg, waypoint.climb_deg};
+    if (knot.heading_deg) *knot.heading_deg -= frame.to_true_north_deg(Vec2(position));
+    return knot;
+}
+
+/// The points between two ends that keep the height above the ground changing evenly, one for each cell.
+std::vector<Vec3> points_following(Vec3 from, Vec3 to, const Ground& ground) {
+    constexpr double most_steps = 5000, straight_enough_m = 0.02;
+    const auto under_from = ground.height(Vec2(from)), under_to = ground.height(Vec2(to));
+    if (!under_from || !under_to) return {};
+    const double cells = glm::distance(Vec2(from), Vec2(to)) / ground.cell_size_m(Vec2(from));
+    const int steps = static_cast<int>(std::min(std::ceil(cells), most_steps));
+    std::vector<Vec3> points;
+    bool leaves_the_line = false;
+    for (int step = 1; step < steps; ++step) {
+        const double share = static_cast<double>(step) / steps;
+        const Vec3 on_line = glm::mix(from, to, share);
+        const auto under = ground.height(Vec2(on_line));
+        if (!under) continue;
+        const double rise_m = *under - std::lerp(*under_from, *under_to, share);
+        leaves_the_line |= std::abs(rise_m) > straight_enough_m;
+        points.push_back(on_line + Vec3(0, 0, rise_m));
+    }
+    return leaves_the_line ? points : std::vector<Vec3>{};
+}
+
+Knots knots_of(const Route& route, const std::vector<Vec3>& positions, const Ground& ground, Notes& notes) {
+    std::vector<Knot> all;
+    for (std::size_t i = 0; i < positions.size(); ++i)
+        all.push_back(knot_of(route.waypoints[i], positions[i], ground.frame()));
+    const std::vector<std::size_t> kept = distinct_knots(all, route.closed);
+    if (kept.size() < 2) {
+        throw InputError("a flight needs at least two waypoints at different places, and the route has {}",
+                         all.empty() ? "none; give --route FILE, a project or --demo" : "only one");
+    }
+    if (kept.size() < all.size())
+        notes.info("{} waypoint(s) within 1 cm of the one before are merged with it",
+                   all.size() - kept.size());
+
+    Knots result;
+    for (std::size_t k = 0; k < kept.size(); ++k) {
+        const bool is_last = k + 1 == kept.size();
+        std::size_t leg = kept[k];
+        const std::size_t end = is_last ? all.size() : kept[k + 1];
+        while (leg + 1 < end && glm::distance(positions[leg + 1], positions[kept[k]]) < merge_distance_m)
+            ++leg;
+        result.of_waypoint.resize(leg + 1, result.knots.size());
+        result.knots.push_back(all[kept[k]]);
+        const std::size_t next = is_last ? 0 : kept[k + 1];
+        if ((!is_last || route.closed) && route.waypoints[next].follows_ground) {
+            for (const Vec3& point : points_following(positions[kept[k]], positions[next], ground))
+                result.knots.push_back({point});
+        }
+        result.legs.resize(result.knots.size(), leg);
+    }
+    result.of_waypoint.resize(all.size(), result.knots.size()); // those that close the loop
+    return result;
+}
+
+std::vector<Stretch> stretches_of(const Project& project, const Path& path,
+                                  const std::vector<std::size_t>& legs, const Ground& ground,
+                                  std::optional<double> home_m, Notes& notes) {
+    const Route& route = project.route;
+    double speed_mps = route.speed_mps.value_or(project.limits.speed_mps.value_or(default_speed_mps));
+    std::vector<Stretch> stretches;
+    stretches.reserve(path.pieces().size());
+    double time_s = 0;
+    for (std::size_t piece = 0, passed = 0; piece < path.pieces().size(); ++piece) {
+        for (; passed <= legs[piece]; ++passed)
+            speed_mps = route.waypoints[passed].speed_mps.value_or(speed_mps);
+        Stretch stretch{legs[piece], project.speed_mps.value_or(speed_mps), time_s};
+        if (const auto& target = route.waypoints[stretch.leg].look_at) {
+            stretch.look_at = resolve(*target, ground, home_m);
+            if (!stretch.look_at)
+                notes.warn("the camera target of {} is over unknown ground, so it is not used",
+                           waypoint_label(route, stretch.leg));
+        }
+        time_s += (path.start_of(piece + 1) - path.start_of(piece)) / stretch.speed_mps;
+        stretches.push_back(stretch);
+    }
+    return stretches;
+}
+
+} // namespace
+
+double Flight::time_at(double distance_m) const {
+    const std::size_t piece = path.place_at(distance_m).piece;
+    return stretches[piece].start_s + (distance_m - path.start_of(piece)) / stretches[piece].speed_mps;
+}
+
+double Flight::distance_at_time(double time_s) const {
+    const auto after = std::ranges::upper_bound(stretches, std::max(time_s, 0.0), {}, &Stretch::start_s);
+    const std::size_t piece = after - stretches.begin() - 1;
+    return std::clamp(path.start_of(piece) + (time_s - stretches[piece].start_s) * stretches[piece].speed_mps,
+                      0.0, length_m());
+}
+
+Flight make_flight(const Project& project, const Ground& ground, Notes& notes) {
+    const std::optional<double> home_m = home_height_m(project.route, ground, notes);
+    std::vector<Vec3> positions = resolve_waypoints(project.route, ground, home_m);
+    Knots knots = knots_of(project.route, positions, ground, notes);
+    Flight flight{fit_path(knots.knots, project.route.closed, project.curve), project.curve};
+    flight.stretches = stretches_of(project, flight.path, knots.legs, ground, home_m, notes);
+    flight.knots = std::move(knots.knots);
+    flight.waypoints = std::move(positions);
+    for (const std::size_t knot : knots.of_waypoint)
+        flight.waypoint_distances_m.push_back(flight.path.start_of(knot));
+    flight.steep = steep_stretches(flight.path);
+    flight.max_bank_deg = project.limits.max_bank_deg.value_or(default_max_bank_deg);
+    return flight;
+}
+
+} // namespace overfly

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "flight/flight.h"
+
+namespace overfly {
+
+struct Attitude {
+    double yaw_deg = 0;   ///< Clockwise from the mission frame's north.
+    double pitch_deg = 0; ///< Nose up.
+    double roll_deg = 0;  ///< Right wing down.
+};
+
+struct Pose {
+    double distance_m = 0;
+    double time_s = 0;
+    Vec3 position{}; ///< In the mission frame.
+    Attitude attitude;
+    double speed_mps = 0;
+    std::size_t leg = 0;
+};
+
+/// Yaw and pitch come from the derivative, and roll is that of a coordinated turn, smoothed over a second's
+/// flight either side. It depends on the distance alone, never on what was asked before.
+Pose pose_at(const Flight& flight, double distance_m);
+
+/// The path's point, at any distance: round again if it is closed, and straight on past an open end.
+Vec3 position_beyond(const Path& path, double distance_m);
+
+/// In [0, 360), clockwise from true north.
+inline double true_yaw_deg(const Pose& pose, const Frame& frame) {
+    return wrap_360(pose.attitude.yaw_deg + frame.to_true_north_deg(Vec2(pose.position)));
+}
+
+} // namespace overfly

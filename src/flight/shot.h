@@ -1,0 +1,27 @@
+#pragma once
+
+#include "base/names.h"
+
+namespace overfly {
+
+/// `look_at` is the cockpit, turned to the waypoints' camera targets where they have one.
+enum class CameraMode { cockpit, chase, down, look_at };
+constexpr Names<CameraMode, 4> camera_mode_names{"camera", {"cockpit", "chase", "down", "look-at"}};
+
+/// How the camera rides on the aircraft.
+struct Shot {
+    CameraMode camera = CameraMode::cockpit;
+    double fov_deg = 45; ///< Vertical.
+    double tilt_deg = 0; ///< Added to the pitch.
+    bool bank = true;
+    bool operator==(const Shot&) const = default;
+};
+
+void stored_fields(auto& file, Shot& shot) {
+    file("camera", shot.camera, camera_mode_names);
+    file.within("fov_deg", shot.fov_deg, 1, 150);
+    file.within("tilt_deg", shot.tilt_deg, -180, 180);
+    file("bank", shot.bank);
+}
+
+} // namespace overfly

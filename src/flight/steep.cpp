@@ -1,0 +1,93 @@
+#include "flight/steep.h"
+
+#include <optional>
+
+namespace overfly {
+namespace {
+
+constexpr double steep_slope = 2.747, vertical_slope = 11.43; // the tangents of 70 and 85 degrees
+constexpr double step_back_m = 1e-4;
+
+bool is_steeper(Vec3 derivative, double slope) {
+    return derivative.z * derivative.z >= slope * slope * glm::dot(Vec2(derivative), Vec2(derivative));
+}
+
+/// Where the piece turns steep, between a parameter at which it is not and one at which it is.
+double edge_between(const Piece& piece, double gentle, double steep) {
+    for (int round = 0; round < 40; ++round) {
+        const double middle = (gentle + steep) / 2;
+        (is_steeper(piece.derivative(middle), steep_slope) ? steep : gentle) = middle;
+    }
+    return gentle;
+}
+
+struct Run {
+    double from_m;
+    double to_m;
+    bool is_vertical;
+};
+
+/// From the first steep place on a piece to its last.
+std::optional<Run> steep_run(const Path& path, std::size_t index) {
+    constexpr double samples = 32;
+    const Piece& piece = path.pieces()[index];
+    int first = -1, last = -1;
+    bool is_vertical = false;
+    Vec3 before = piece.derivative(0);
+    for (int i = 0; i <= samples; ++i) {
+        const Vec3 derivative = piece.derivative(i / samples);
+        const bool flips = glm::dot(Vec2(before), Vec2(derivative)) < 0;
+        before = derivative;
+        if (!is_steeper(derivative, steep_slope)) continue;
+        if (first < 0) first = i;
+        last = i;
+        is_vertical |= flips || is_steeper(derivative, vertical_slope);
+    }
+    if (first < 0) return std::nullopt;
+    const double from = first == 0 ? 0 : edge_between(piece, (first - 1) / samples, first / samples);
+    const double to = last == samples ? 1 : edge_between(piece, (last + 1) / samples, last / samples);
+    return Run{path.distance_at({index, from}), path.distance_at({index, to}), is_vertical};
+}
+
+std::vector<Run> vertical_runs(const Path& path) {
+    std::vector<Run> runs;
+    for (std::size_t piece = 0; piece < path.pieces().size(); ++piece) {
+        const auto run = steep_run(path, piece);
+        if (!run) continue;
+        if (runs.empty() || run->from_m > runs.back().to_m + step_back_m) runs.push_back(*run);
+        runs.back().to_m = run->to_m;
+        runs.back().is_vertical |= run->is_vertical;
+    }
+    if (path.closed() && runs.size() > 1 && runs.front().from_m < step_back_m &&
+        runs.back().to_m > path.length() - step_back_m) {
+        runs.front().from_m = runs.back().from_m - path.length();
+        runs.front().is_vertical |= runs.back().is_vertical;
+        runs.pop_back();
+    }
+    std::erase_if(runs, [](const Run& run) { return !run.is_vertical; });
+    return runs;
+}
+
+std::optional<double> heading_at(const Path& path, double distance_m) {
+    if (path.closed()) distance_m -= path.length() * std::floor(distance_m / path.length());
+    if (distance_m < 0 || distance_m > path.length()) return std::nullopt;
+    const PathPlace place = path.place_at(distance_m);
+    return heading_deg(path.pieces()[place.piece].derivative(place.t));
+}
+
+} // namespace
+
+std::vector<SteepStretch> steep_stretches(const Path& path) {
+    std::vector<SteepStretch> stretches;
+    for (const Run& run : vertical_runs(path)) {
+        const auto entry = heading_at(path, run.from_m - step_back_m),
+                   exit = heading_at(path, run.to_m + step_back_m);
+        const Vec3 chord = path.position_at(run.to_m) - path.position_at(run.from_m);
+        const double own_deg = glm::length(Vec2(chord)) > 1e-3 ? heading_deg(chord) : 0;
+        stretches.push_back({run.from_m, run.to_m, entry.value_or(exit.value_or(own_deg)),
+                             exit.value_or(entry.value_or(own_deg))});
+    }
+    return stretches;
+}
+
+} // namespace overfly

@@ -1,0 +1,28 @@
+// Where a path passes through the vertical, its derivative's heading flips or is undefined.
+#pragma once
+
+#include "curve/path.h"
+
+namespace overfly {
+
+/// A stretch, steeper than 70 degrees, that comes within 5 of the vertical. Across it the yaw turns smoothly
+/// from the heading before it to the one after; at an end of the route it holds the only one there is.
+struct SteepStretch {
+    double from_m = 0; ///< Negative if it runs through a closed path's start.
+    double to_m = 0;
+    double entry_deg = 0;
+    double exit_deg = 0;
+};
+
+/// In order along the path.
+std::vector<SteepStretch> steep_stretches(const Path& path);
+
+inline double heading_deg(Vec3 direction) { return to_degrees(std::atan2(direction.x, direction.y)); }
+
+/// From one heading to another the shorter way round, and to the right if they are opposite.
+inline double turn_deg(double from_deg, double to_deg) {
+    const double turn = wrap_180(to_deg - from_deg);
+    return turn < -179.999 ? turn + 360 : turn;
+}
+
+} // namespace overfly

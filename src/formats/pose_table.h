@@ -1,0 +1,13 @@
+// The CSV of poses that `overfly path` and every recording write.
+#pragma once
+
+#include "flight/frames.h"
+#include "flight/pose.h"
+
+namespace overfly {
+
+/// Hands the table to `write` in parts: the header, then the frames from `first` to `last`, inclusive.
+void write_pose_table(const Flight& flight, const Ground& ground, const Frames& frames, std::size_t first,
+                      std::size_t last, const std::function<void(std::string_view)>& write);
+
+} // namespace overfly

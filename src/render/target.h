@@ -1,0 +1,30 @@
+#pragma once
+
+#include "render/gl_object.h"
+#include "view/draw_list.h"
+#include "view/image.h"
+
+namespace overfly {
+
+/// A picture to draw into, with its depth.
+class Target {
+public:
+    /// More than one sample smooths edges. Throws MachineError if the driver cannot make it.
+    explicit Target(glm::ivec2 size, int samples = 1);
+
+    glm::ivec2 size() const { return size_; }
+
+    /// Makes it the framebuffer and the viewport.
+    void bind() const;
+
+    /// The finished picture as an RGBA texture, bottom row first.
+    GLuint texture() const;
+    Image read_colour() const;
+    /// `drawn` is the list last drawn into it, from a camera.
+    DepthImage read_depth(const DrawList& drawn) const;
+
+private:
+    glm::ivec2 size_;
+};
+
+} // namespace overfly

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "flight/scene.h"
+#include "view/camera.h"
+#include "view/draw_list.h"
+
+namespace overfly {
+
+constexpr double default_pixel_error = 2;
+
+/// A scene in a given light: it turns a camera into a list of what to draw, building the tiles that it needs
+/// and keeping a bounded number. Making one is quick. Safe to use from any thread. No OpenGL.
+class Landscape {
+public:
+    /// Throws InputError if the look's time cannot set a sun.
+    Landscape(Scene scene, const Look& look);
+    ~Landscape();
+    Landscape(const Landscape&) = delete;
+    Landscape& operator=(const Landscape&) = delete;
+
+    const Stage& stage() const;
+
+    /// Indexes large files, which is done once and kept on disk. Without it, the first plan does so in
+    /// silence.
+    void prepare(const Progress& progress) const;
+
+    /// These wait for every tile, so that the result depends on the arguments alone.
+    DrawList plan(const Camera& camera, double pixel_error = default_pixel_error) const;
+    DrawList plan(const MapView& map) const;
+
+    /// These never wait: they use the best tiles at hand, and workers build the rest. Until the result
+    /// `is_complete`, ask again. An error that a worker met, such as a damaged file, is thrown here, once.
+    DrawList plan_now(const Camera& camera, double pixel_error = default_pixel_error) const;
+    DrawList plan_now(const MapView& map) const;
+
+    /// Has idle workers build what a camera will soon need.
+    void fetch_ahead(const Camera& camera, double pixel_error = default_pixel_error) const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace overfly

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "terrain/ground.h"
+#include "view/camera.h"
+
+namespace overfly {
+
+/// The camera of a shot at a pose of the flight. It depends on the pose alone.
+Camera shot_camera(const Flight& flight, const Ground& ground, const Stage& stage, const Pose& pose,
+                   const Shot& shot, glm::ivec2 size);
+
+} // namespace overfly

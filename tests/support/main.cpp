@@ -1,0 +1,24 @@
+#define DOCTEST_CONFIG_IMPLEMENT
+#include "support/places.h"
+
+#include <doctest/doctest.h>
+
+#include <cstdio>
+#include <cstdlib>
+
+int main(int argc, char** argv) {
+    constexpr int skipped = 77;
+    for (int i = 1; i < argc; ++i) {
+        if (std::string_view(argv[i]) != "--needs-real-data" || overfly::fs::exists(overfly::real_data()))
+            continue;
+        std::printf("Skipped: there is no real data in %s\n", overfly::real_data().c_str());
+        return skipped;
+    }
+    // Tests never touch the user's own files or display.
+    const overfly::TemporaryFolder home;
+    for (const char* name : {"XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_DATA_HOME"})
+        setenv(name, (home / name).c_str(), 1);
+    unsetenv("DISPLAY");
+    unsetenv("WAYLAND_DISPLAY");
+    return doctest::Context(argc, argv).run();
+}
