@@ -69,6 +69,13 @@ struct Skipped {
     bool operator==(const Skipped&) const = default;
 };
 
+/// What a mission was planned for. It decides how take-off, loitering and landing are flown and written.
+enum class Vehicle { multirotor, fixed_wing, vtol };
+constexpr Names<Vehicle, 3> vehicle_names{"vehicle", {"multirotor", "fixed-wing", "vtol"}};
+
+enum class Autopilot { ardupilot, px4 };
+constexpr Names<Autopilot, 2> autopilot_names{"autopilot", {"ardupilot", "px4"}};
+
 struct Route {
     Coordinates coordinates = Coordinates::terrain;
     std::vector<Waypoint> waypoints;
@@ -78,6 +85,8 @@ struct Route {
     std::vector<FenceZone> fence;
     std::vector<Skipped> skipped;
     std::vector<std::string> other_commands; ///< Of the source mission: those that an export does not carry.
+    std::optional<Vehicle> vehicle;
+    std::optional<Autopilot> autopilot;
     bool operator==(const Route&) const = default;
 };
 
@@ -132,6 +141,8 @@ void stored_fields(auto& file, Route& route) {
     file("fence", route.fence);
     file("skipped", route.skipped);
     file("other_commands", route.other_commands);
+    file("vehicle", route.vehicle, vehicle_names);
+    file("autopilot", route.autopilot, autopilot_names);
 }
 
 } // namespace overfly
