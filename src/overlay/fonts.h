@@ -1,0 +1,20 @@
+#pragma once
+
+struct ImFont;
+struct ImFontAtlas;
+
+namespace overfly {
+
+/// Lettering made for one scale, so that it is sharp there. The atlas owns the fonts.
+struct Fonts {
+    ImFont* regular = nullptr;
+    ImFont* small = nullptr;
+    ImFont* medium = nullptr;
+    ImFont* large = nullptr;
+    double scale = 1; ///< Pixels per point.
+};
+
+/// Replaces the atlas's fonts. Call it before the back end makes its font texture.
+Fonts load_fonts(ImFontAtlas& atlas, double scale);
+
+} // namespace overfly

@@ -1,0 +1,119 @@
+#include "overlay/hud.h"
+
+#include "overlay/measures.h"
+
+namespace overfly {
+namespace {
+
+void glow_line(const Canvas& canvas, Vec2 from, Vec2 to, double strength = 1) {
+    const Colour colour = faded(palette::hud, strength);
+    canvas.cased_stroke(std::array<StrokePoint, 2>{{{from, colour, 1.2}, {to, colour, 1.2}}});
+}
+
+void draw_heading_tape(const Canvas& canvas, double heading_deg) {
+    constexpr int half_range_deg = 32;
+    const Vec2 middle(canvas.size.x / 2, canvas.px(21)), half = canvas.px(125, 11);
+    canvas.box({middle - half, middle + half}, faded(palette::ink, 0.55), 3);
+    const double px_per_deg = (half.x - canvas.px(10)) / half_range_deg;
+    for (int mark = 5 * static_cast<int>(std::ceil((heading_deg - half_range_deg) / 5));
+         mark <= heading_deg + half_range_deg; mark += 5) {
+        const Vec2 at = middle + Vec2((mark - heading_deg) * px_per_deg, 0);
+        const int degrees = (mark + 360) % 360;
+        if (degrees % 10 != 0) {
+            canvas.line(at - canvas.px(0, 3), at + canvas.px(0, 3), faded(palette::hud, 0.6));
+        } else {
+            canvas.text(at, anchor::centre,
+                        degrees % 90 == 0 ? std::string(1, "NESW"[degrees / 90]) : std::to_string(degrees),
+                        palette::hud);
+        }
+    }
+    canvas.box({middle - canvas.px(27, 14), middle + canvas.px(27, 14)}, palette::ink, 3);
+    canvas.text(middle, anchor::centre, fmt::format("{:03}°", std::lround(heading_deg) % 360), palette::hud,
+                canvas.fonts.large);
+}
+
+void draw_pitch_ladder(const Canvas& canvas, const Sight& sight, const Pose& pose) {
+    const Axes axes = sight.stage.frame.axes_at(Vec2(pose.position));
+    const auto pixel_of = [&](Vec3 direction) {
+        return sight.pixel_of(sight.camera.eye + 1000.0 * axes.to_world(direction));
+    };
+    const Vec3 wing = direction_of(pose.attitude.yaw_deg + 90, 0);
+    for (int pitch_deg = -85; pitch_deg <= 85; pitch_deg += 5) {
+        const Vec3 ahead = direction_of(pose.attitude.yaw_deg, pitch_deg);
+        const Vec2 middle = pixel_of(ahead);
+        const double off_centre =
+            glm::distance(middle, canvas.size / 2.0) / (canvas.size.y / 2 - canvas.px(45));
+        if (!(off_centre < 1)) continue;
+        const double strength = 1 - glm::smoothstep(0.7, 1.0, off_centre);
+        const Vec2 along = glm::normalize(pixel_of(ahead + 0.01 * wing) - middle);
+        for (const double side : {-1.0, 1.0}) {
+            const Vec2 end = middle + side * canvas.px(pitch_deg == 0 ? 120 : 56) * along;
+            glow_line(canvas, middle + side * canvas.px(28) * along, end, strength);
+            if (pitch_deg == 0) continue;
+            const Vec2 at = end + side * canvas.px(15) * along;
+            const std::string text = fmt::format("{}°", pitch_deg);
+            canvas.text(at + canvas.px(1, 1), anchor::centre, text, faded(palette::ink, strength));
+            canvas.text(at, anchor::centre, text, faded(palette::hud, strength));
+        }
+    }
+    // Where the aircraft is going.
+    const Vec2 nose = pixel_of(direction_of(pose.attitude.yaw_deg, pose.attitude.pitch_deg));
+    if (!canvas.area().contains(nose)) return;
+    canvas.ring(nose, 6, faded(palette::ink, 0.6), 3.5);
+    canvas.ring(nose, 6, palette::hud, 1.4);
+    for (const Vec2 way : {Vec2(-1, 0), Vec2(1, 0), Vec2(0, -0.8)})
+        glow_line(canvas, nose + canvas.px(7) * glm::normalize(way), nose + canvas.px(17) * way);
+}
+
+void draw_reading(const Canvas& canvas, Vec2 middle, std::string_view title, std::string_view value,
+                  Colour colour = palette::hud) {
+    canvas.box({middle - canvas.px(46, 21), middle + canvas.px(46, 21)}, faded(palette::ink, 0.55), 4);
+    canvas.text(middle - canvas.px(0, 10), anchor::centre, title, faded(palette::hud, 0.8));
+    canvas.text(middle + canvas.px(0, 8), anchor::centre, value, colour, canvas.fonts.large);
+}
+
+std::string angle_with_side(double degrees, std::string_view positive, std::string_view negative) {
+    const long whole = std::lround(degrees);
+    return whole == 0 ? "0°" : fmt::format("{}° {}", std::abs(whole), whole > 0 ? positive : negative);
+}
+
+} // namespace
+
+Instruments read_instruments(const Flight& flight, const Route& route, const Ground& ground,
+                             const Pose& pose) {
+    Instruments instruments{pose, true_yaw_deg(pose, ground.frame())};
+    if (const auto under = ground.height(Vec2(pose.position)))
+        instruments.above_ground_m = pose.position.z - *under;
+    const std::size_t next = (pose.leg + 1) % flight.waypoints.size();
+    instruments.next_waypoint = std::to_string(next + 1);
+    if (next < route.waypoints.size() && !route.waypoints[next].name.empty())
+        instruments.next_waypoint += ' ' + printable(route.waypoints[next].name);
+    instruments.to_next_m =
+        (next == 0 ? flight.length_m() : flight.waypoint_distances_m[next]) - pose.distance_m;
+    return instruments;
+}
+
+void draw_hud(const Canvas& canvas, const Sight& sight, const Instruments& instruments) {
+    const Pose& pose = instruments.pose;
+    draw_pitch_ladder(canvas, sight, pose);
+    draw_heading_tape(canvas, instruments.heading_deg);
+
+    const Vec2 aside(std::min(canvas.size.x / 2 - canvas.px(54), canvas.px(300)), 0), row = canvas.px(0, 46);
+    const Vec2 left = canvas.size / 2.0 - aside, right = canvas.size / 2.0 + aside;
+    draw_reading(canvas, left - row, "Speed", format_speed(pose.speed_mps, canvas.unit));
+    draw_reading(canvas, left, "Pitch", angle_with_side(pose.attitude.pitch_deg, "up", "down"));
+    draw_reading(canvas, left + row, "Bank", angle_with_side(pose.attitude.roll_deg, "right", "left"));
+    draw_reading(canvas, right - row / 2.0, "Altitude", format_length(pose.position.z, canvas.unit));
+    const auto& above_m = instruments.above_ground_m;
+    draw_reading(canvas, right + row / 2.0, "Above ground",
+                 above_m ? format_length(*above_m, canvas.unit) : "unknown",
+                 !above_m       ? palette::unknown
+                 : *above_m < 0 ? palette::danger
+                                : palette::hud);
+    canvas.label({canvas.size.x / 2, canvas.px(40)}, anchor::top,
+                 fmt::format("Next: {}  ·  {}", instruments.next_waypoint,
+                             format_distance(instruments.to_next_m, canvas.unit)),
+                 palette::hud);
+}
+
+} // namespace overfly

@@ -1,0 +1,22 @@
+// The head-up display.
+#pragma once
+
+#include "overlay/sky_marks.h"
+
+namespace overfly {
+
+struct Instruments {
+    Pose pose;
+    double heading_deg = 0; ///< From true north.
+    std::optional<double> above_ground_m;
+    std::string next_waypoint; ///< "3 Ridge".
+    double to_next_m = 0;
+};
+
+Instruments read_instruments(const Flight& flight, const Route& route, const Ground& ground,
+                             const Pose& pose);
+
+/// The pitch ladder lies on the picture's own horizon.
+void draw_hud(const Canvas& canvas, const Sight& sight, const Instruments& instruments);
+
+} // namespace overfly

@@ -1,0 +1,29 @@
+// Numbers as people read them, each with its unit. With feet go nautical miles and knots.
+#pragma once
+
+#include "geo/units.h"
+
+namespace overfly {
+
+/// A unit and its size in metres, or in metres a second.
+struct Measure {
+    const char* symbol;
+    double size;
+};
+
+Measure short_measure(LengthUnit unit);
+Measure long_measure(LengthUnit unit);
+Measure speed_measure(LengthUnit unit);
+
+/// "1250 m" or "4.5 ft": with a decimal below ten.
+std::string format_length(double metres, LengthUnit unit);
+/// "850 m", "17.0 km" or "9.2 NM".
+std::string format_distance(double metres, LengthUnit unit);
+std::string format_speed(double metres_per_second, LengthUnit unit);
+/// "4:05" or "1:04:05".
+std::string format_clock(double seconds);
+
+/// The smallest of 1, 2 or 5 times a power of ten that is at least `least`.
+double round_step(double least);
+
+} // namespace overfly
