@@ -61,6 +61,15 @@ Scene open_input(Input& input) {
     if (!input.observer.empty())
         project.limits.observer =
             Spot{place_of(input.observer, *scene.ground, "--observer"), input.observer[2], HeightRef::ground};
+    if (!input.look_at.empty()) {
+        const bool has_height = input.look_at.size() > 2;
+        const Spot target{place_of(input.look_at, *scene.ground, "--look-at"),
+                          has_height ? input.look_at[2] : 0, has_height ? HeightRef::sea : HeightRef::ground};
+        if (!has_height && !scene.ground->height(scene.ground->from_place(target.position)))
+            throw InputError(
+                "--look-at: the ground is unknown there; give X,Y,Z in the terrain's coordinates");
+        for (Waypoint& waypoint : project.route.waypoints) waypoint.look_at = target;
+    }
     return scene;
 }
 

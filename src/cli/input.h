@@ -17,6 +17,7 @@ struct Input {
     bool closed = false;
     std::vector<double> home;     ///< X, Y in terrain coordinates, and perhaps Z above sea level.
     std::vector<double> observer; ///< X, Y in terrain coordinates, and the height above the ground.
+    std::vector<double> look_at;  ///< As `home`.
     Access access;
 
     Notes& notes() const { return *access.notes; }

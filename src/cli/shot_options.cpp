@@ -4,11 +4,25 @@ namespace overfly {
 
 OptionGroup shot_options(Input& input) {
     Shot& shot = input.project.shot;
-    return {"Camera",
-            {choice_option("--camera", camera_mode_names, "Default cockpit", shot.camera),
-             number_option("--fov", "DEG", "The vertical field of view; default 45", shot.fov_deg, 1, 150),
-             number_option("--tilt", "DEG", "Added to the pitch; default 0", shot.tilt_deg, -180, 180),
-             flag_option("--no-bank", "Keep the horizon level", shot.bank, false)}};
+    const auto set_camera = [&shot](const std::string& text) {
+        const CameraMode camera = camera_mode_names.parse(text);
+        // A tilt that the project chose for looking ahead would spoil a view straight down.
+        if (camera == CameraMode::down && shot.camera != camera) shot.tilt_deg = 0;
+        shot.camera = camera;
+    };
+    const auto set_target = [&input](const std::string& text) {
+        input.look_at = number_list(text, ',', 2, 3, "X,Y[,Z]");
+        input.project.shot.camera = CameraMode::look_at;
+    };
+    return {
+        "Camera",
+        {{"--look-at", "X,Y[,Z]", "Keep the camera on this point; without Z, on the ground", set_target},
+         {"--camera", camera_mode_names.list("|"), "Default cockpit", set_camera},
+         number_option("--fov", "DEG", "The vertical field of view; default 45", shot.fov_deg, 1, 150),
+         number_option("--tilt", "DEG", "Added to the pitch; default 0", shot.tilt_deg, -180, 180),
+         flag_option("--no-bank", "Keep the horizon level", shot.bank, false),
+         number_option("--chase-distance", "M", "How far behind the chase camera is; default 2 s of flight",
+                       shot.chase_distance_m, 1, 1e4)}};
 }
 
 } // namespace overfly

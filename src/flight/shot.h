@@ -2,6 +2,8 @@
 
 #include "base/names.h"
 
+#include <optional>
+
 namespace overfly {
 
 /// `look_at` is the cockpit, turned to the waypoints' camera targets where they have one.
@@ -14,6 +16,7 @@ struct Shot {
     double fov_deg = 45; ///< Vertical.
     double tilt_deg = 0; ///< Added to the pitch.
     bool bank = true;
+    std::optional<double> chase_distance_m; ///< Without it, two seconds of flight.
     bool operator==(const Shot&) const = default;
 };
 
@@ -22,6 +25,7 @@ void stored_fields(auto& file, Shot& shot) {
     file.within("fov_deg", shot.fov_deg, 1, 150);
     file.within("tilt_deg", shot.tilt_deg, -180, 180);
     file("bank", shot.bank);
+    file.within("chase_distance_m", shot.chase_distance_m, 1, 1e4);
 }
 
 } // namespace overfly
