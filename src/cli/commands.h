@@ -9,6 +9,8 @@ Command height_command(Input& input);
 
 Command path_command(Input& input);
 
+Command contours_command(Input& input);
+
 /// All of them, in the order in which help lists them.
 std::vector<Command> all_commands(Input& input);
 

@@ -30,6 +30,7 @@ Scene open_input(Input& input);
 OptionGroup project_options(Input& input);
 OptionGroup terrain_options(Input& input);
 OptionGroup route_options(Input& input);
+OptionGroup field_options(Input& input);
 OptionGroup limit_options(Input& input);
 OptionGroup look_options(Input& input);
 OptionGroup shot_options(Input& input);

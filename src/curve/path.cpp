@@ -116,17 +116,20 @@ PathPlace Path::place_at(double distance, std::size_t& hint) const {
     return {step.piece, (node - first + fraction_covering(share, step.start_rate, step.end_rate)) / count};
 }
 
+int steps_within(const Piece& piece, double tolerance) {
+    // A chord over a step h strays by at most h^2 / 8 times the second derivative.
+    double bend = 0;
+    for (const Vec3& point : control_points(hodograph(hodograph(piece))))
+        bend = std::max(bend, glm::dot(point, point));
+    const double steps = std::ceil(std::sqrt(std::sqrt(bend) / (8 * tolerance)));
+    return static_cast<int>(std::clamp<double>(steps, 1, most_steps));
+}
+
 std::vector<PathVertex> flatten(const Path& path, double tolerance_m) {
     std::vector<PathVertex> vertices;
     for (std::size_t index = 0; index < path.pieces().size(); ++index) {
         const Piece& piece = path.pieces()[index];
-        // A chord over a step h strays by at most h^2 / 8 times the second derivative.
-        double bend = 0;
-        for (const Vec3& point : control_points(hodograph(hodograph(piece)))) {
-            bend = std::max(bend, glm::length(point));
-        }
-        const int count = static_cast<int>(
-            std::clamp<double>(std::ceil(std::sqrt(bend / (8 * tolerance_m))), 1, most_steps));
+        const int count = steps_within(piece, tolerance_m);
         ForwardDifferences stepper(piece, count);
         for (int step = 0; step < count; ++step, stepper.step()) {
             vertices.push_back({stepper.point(), {index, static_cast<double>(step) / count}});

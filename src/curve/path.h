@@ -62,6 +62,9 @@ struct PathVertex {
     PathPlace place;
 };
 
+/// How many equal steps of its parameter keep a piece's chords this close to it.
+int steps_within(const Piece& piece, double tolerance);
+
 /// Points by forward differences, whose chords stay within `tolerance_m` of the curve. Has both ends of
 /// every piece, once.
 std::vector<PathVertex> flatten(const Path& path, double tolerance_m);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curve/curve.h"
+#include "flight/field_spec.h"
 #include "flight/limits.h"
 #include "flight/look.h"
 #include "flight/route.h"
@@ -21,6 +22,7 @@ struct Project {
     Limits limits;
     Look look;
     Shot shot;
+    std::vector<FieldSpec> fields;
     bool operator==(const Project&) const = default;
 };
 
@@ -33,6 +35,7 @@ void stored_fields(auto& file, Project& project) {
     file("limits", project.limits);
     file("look", project.look);
     file("shot", project.shot);
+    file("fields", project.fields);
     file("route", project.route);
 }
 

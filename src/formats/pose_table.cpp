@@ -5,7 +5,8 @@ namespace {
 
 constexpr int decimals = 6, degree_decimals = 10;
 
-void append_row(std::string& out, std::size_t frame, const Pose& pose, const Ground& ground) {
+void append_row(std::string& out, std::size_t frame, const Pose& pose, const Ground& ground,
+                const Fields& fields) {
     const auto cell = [&](std::optional<double> value, int places = decimals) {
         out += ',';
         if (value && std::isfinite(*value)) append_fixed(out, *value, places);
@@ -27,17 +28,26 @@ void append_row(std::string& out, std::size_t frame, const Pose& pose, const Gro
     cell(pose.attitude.roll_deg);
     cell(under);
     cell(pose.position.z - under.value_or(not_a_number));
-    out += ',' + std::to_string(pose.leg) + '\n';
+    out += ',' + std::to_string(pose.leg);
+    for (const Field& field : fields) {
+        // Significant digits, since a field's unit may make its values tiny or huge.
+        const std::optional<double> value = field.value_at(pose.position);
+        out += value ? fmt::format(",{:.9g}", *value + 0.0) : ",";
+    }
+    out += '\n';
 }
 
 } // namespace
 
 void write_pose_table(const Flight& flight, const Ground& ground, const Frames& frames, std::size_t first,
-                      std::size_t last, const std::function<void(std::string_view)>& write) {
+                      std::size_t last, const std::function<void(std::string_view)>& write,
+                      const Fields& fields) {
     constexpr std::size_t part_bytes = 1 << 16;
-    std::string part = "frame,distance,time,x,y,z,lon,lat,yaw,pitch,roll,ground,clearance,leg\n";
+    std::string part(pose_columns);
+    for (const Field& field : fields) part += ',' + field.name;
+    part += '\n';
     for (std::size_t frame = first; frame <= last; ++frame) {
-        append_row(part, frame, pose_at(flight, distance_of_frame(flight, frames, frame)), ground);
+        append_row(part, frame, pose_at(flight, distance_of_frame(flight, frames, frame)), ground, fields);
         if (part.size() < part_bytes) continue;
         write(part);
         part.clear();

@@ -18,6 +18,7 @@ void for_each_path(Project& project, const std::function<fs::path(const fs::path
             source = changed == eq30_name ? "./" + changed : changed;
         }
     }
+    for (FieldSpec& field : project.fields) field.path = change(field.path).string();
 }
 
 /// Links are resolved, since ".." from a linked folder leads to the parent of its target.

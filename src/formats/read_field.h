@@ -1,0 +1,16 @@
+// Fields from files: a CSV of x, y, z and value, or a raster with one band for each height.
+#pragma once
+
+#include "flight/field.h"
+#include "flight/field_spec.h"
+#include "terrain/ground.h"
+
+namespace overfly {
+
+constexpr std::size_t most_field_samples = 10'000'000;
+
+/// Reads each file whole. The fields serve this ground's frame, and do not need the ground to live on.
+/// Throws InputError for a bad file, or for a name that is taken or cannot head a column.
+Fields open_fields(const std::vector<FieldSpec>& specs, const Ground& ground, const Access& access);
+
+} // namespace overfly
