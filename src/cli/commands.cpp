@@ -62,6 +62,7 @@ std::vector<Command> all_commands(Input& input) {
     commands.push_back(path_command(input));
 
     commands.push_back(contours_command(input));
+    commands.push_back(check_command(input));
     return commands;
 }
 

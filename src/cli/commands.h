@@ -8,6 +8,7 @@ namespace overfly {
 Command height_command(Input& input);
 
 Command path_command(Input& input);
+Command check_command(Input& input);
 
 Command contours_command(Input& input);
 

@@ -6,10 +6,15 @@ namespace {
 /// A point that is on a sample but for rounding keeps that sample's height, even beside a void.
 constexpr double negligible_weight = 1e-4;
 
-/// The Bezier points of the cubic with these values at 0, 1/3, 2/3 and 1.
-std::array<double, 4> bezier_points(const std::array<double, 4>& v) {
-    return {v[0], (-5 * v[0] + 18 * v[1] - 9 * v[2] + 2 * v[3]) / 6,
-            (2 * v[0] - 9 * v[1] + 18 * v[2] - 5 * v[3]) / 6, v[3]};
+/// The Bezier points of a part of a cubic, from those of the whole: its blossom at the part's two ends.
+std::array<double, 4> part_of(const std::array<double, 4>& points, double from, double to) {
+    if (from == 0 && to == 1) return points;
+    const auto blossom = [&](double u, double v, double w) {
+        const double a = glm::mix(points[0], points[1], u), b = glm::mix(points[1], points[2], u),
+                     c = glm::mix(points[2], points[3], u);
+        return glm::mix(glm::mix(a, b, v), glm::mix(b, c, v), w);
+    };
+    return {blossom(from, from, from), blossom(from, from, to), blossom(from, to, to), blossom(to, to, to)};
 }
 
 } // namespace
@@ -40,13 +45,19 @@ HeightBounds Cell::bounds(const Rect& part) const {
     }
     std::array<std::array<double, 4>, 4> rows{};
     for (int row = 0; row < 4; ++row) {
-        for (int column = 0; column < 4; ++column)
-            rows[row][column] = height(part.at(Vec2(column, row) / 3.0));
-        rows[row] = bezier_points(rows[row]);
+        constexpr std::array<double, 4> reach{0, 1.0 / 3, -1.0 / 3,
+                                              0}; // along a tangent from the nearest corner
+        for (int column = 0; column < 4; ++column) {
+            const auto& corner = corners[row / 2 * 2 + column / 2];
+            rows[row][column] =
+                corner.value + reach[column] * corner.tangent[0] + reach[row] * corner.tangent[1];
+        }
+        rows[row] = part_of(rows[row], part.low.x, part.high.x);
     }
     for (int column = 0; column < 4; ++column) {
         for (const double point :
-             bezier_points({rows[0][column], rows[1][column], rows[2][column], rows[3][column]}))
+             part_of({rows[0][column], rows[1][column], rows[2][column], rows[3][column]}, part.low.y,
+                     part.high.y))
             bounds.add(point);
     }
     return bounds;

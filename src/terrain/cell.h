@@ -15,6 +15,15 @@ struct Cell {
         return std::isnan(corners[0].value + corners[1].value + corners[2].value + corners[3].value);
     }
 
+    /// Both kinds of patch hold a plane exactly.
+    void subtract(const Tilt& tilt) {
+        for (int i = 0; i < 4; ++i) {
+            corners[i].value -= tilt.at(Vec2(i & 1, i >> 1));
+            corners[i].tangent[0] -= tilt.slope.x;
+            corners[i].tangent[1] -= tilt.slope.y;
+        }
+    }
+
     /// Unknown if a corner is, but for the cell's sound edges and corners themselves.
     double height(Vec2 at) const;
     /// Over a part of the unit square: exact if bilinear, else the hull of that part's Bezier points.

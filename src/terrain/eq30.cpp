@@ -26,6 +26,17 @@ public:
         return {sum[1], sum[0]};
     }
 
+    /// The ground strays from the bilinear patch on its corners by no more than its bend allows.
+    HeightBounds tilted_bounds(const Rect& grid, const Tilt& tilt) const override {
+        // No second derivative of 1 / (1 + r^2) exceeds 6 / (1 + r^2)^2. The chain rule gives the rest.
+        constexpr double most_bend_per_m = 0.045;
+        HeightBounds corners;
+        for (const Vec2 fraction : {Vec2(0, 0), Vec2(1, 0), Vec2(0, 1), Vec2(1, 1)})
+            corners.add(height(grid.at(fraction)) - tilt.at(grid.at(fraction)));
+        const Vec2 size_m = eq30_grid(grid.high) - eq30_grid(grid.low);
+        return corners.widened(most_bend_per_m * glm::dot(size_m, size_m) / 8);
+    }
+
     void sample(const Lattice& lattice, const SampleSpans& out) const override {
         const double step = lattice.step();
         for (int row = 0; row < lattice.side; ++row) {

@@ -22,14 +22,17 @@ public:
         return cell(index, 0, cursor).height(grid - Vec2(index));
     }
 
-    HeightBounds bounds(const Rect& grid) const override {
+    HeightBounds bounds(const Rect& grid) const override { return tilted_bounds(grid, {}); }
+
+    HeightBounds tilted_bounds(const Rect& grid, const Tilt& tilt) const override {
         HeightBounds bounds;
         const glm::ivec2 first = cell_of(grid.low),
                          final = glm::max(first, cell_of(glm::ceil(grid.high) - 1.0));
         for (int y = first.y / block_cells; y <= final.y / block_cells; ++y) {
             for (int x = first.x / block_cells; x <= final.x / block_cells; ++x) {
                 const glm::ivec2 corner = glm::ivec2(x, y) * block_cells;
-                add_bounds(grid, glm::max(first, corner), glm::min(final, corner + block_cells - 1), bounds);
+                add_bounds(grid, tilt, glm::max(first, corner), glm::min(final, corner + block_cells - 1),
+                           bounds);
             }
         }
         return bounds;
@@ -104,11 +107,13 @@ private:
     }
 
     /// For the cells from `first` to `final`, all in one block.
-    void add_bounds(const Rect& grid, glm::ivec2 first, glm::ivec2 final, HeightBounds& bounds) const {
+    void add_bounds(const Rect& grid, const Tilt& tilt, glm::ivec2 first, glm::ivec2 final,
+                    HeightBounds& bounds) const {
         Cursor cursor;
         for (int y = first.y; y <= final.y; ++y) {
             for (int x = first.x; x <= final.x; ++x) {
-                const Cell here = cell({x, y}, 0, cursor);
+                Cell here = cell({x, y}, 0, cursor);
+                here.subtract({tilt.origin - Vec2(x, y), tilt.slope});
                 const Rect part =
                     Rect{grid.low - Vec2(x, y), grid.high - Vec2(x, y)}.intersection({Vec2(0), Vec2(1)});
                 if (!is_bicubic_ && part.size() == Vec2(1)) {

@@ -34,17 +34,33 @@ std::optional<double> Ground::height(Vec2 mission) const {
     return std::nullopt;
 }
 
-HeightBounds Ground::layer_bounds(std::size_t index, const Rect& mission) const {
+HeightBounds Ground::layer_bounds(std::size_t index, const Rect& mission, Vec2 slope) const {
     const Layer& layer = terrain_->layers[index];
     const Affine& affine = layer.placement.affine;
     const double turn =
         layer.placement.is_in_degrees() ? 360 / std::abs(affine.per_column.x) : infinity; // in columns
     const Vec2 centre = to_grid(index, mission.centre());
+    const auto beside_centre = [&](Vec2 point) {
+        Vec2 grid = to_grid(index, point);
+        if (std::abs(grid.x - centre.x) > turn / 2) grid.x -= std::copysign(turn, grid.x - centre.x);
+        return grid;
+    };
+    Tilt tilt{centre};
+    if (slope != Vec2(0)) {
+        const Vec2 east = beside_centre(mission.centre() + Vec2(1, 0)) - centre,
+                   north = beside_centre(mission.centre() + Vec2(0, 1)) - centre;
+        tilt.slope = Vec2(slope.x * north.y - slope.y * east.y, slope.y * east.x - slope.x * north.x) /
+                     cross(east, north);
+        if (!is_finite(tilt.slope)) tilt.slope = {};
+    }
     Rect box;
     Vec2 mean(0);
+    double tilt_error_m = 0; // a plane in the mission frame is not quite one on the grid
     for (const Vec2 fraction : {Vec2(0, 0), Vec2(1, 0), Vec2(0, 1), Vec2(1, 1)}) {
-        Vec2 corner = to_grid(index, mission.at(fraction));
-        if (std::abs(corner.x - centre.x) > turn / 2) corner.x -= std::copysign(turn, corner.x - centre.x);
+        const Vec2 corner = beside_centre(mission.at(fraction));
+        tilt_error_m =
+            std::max(tilt_error_m,
+                     std::abs(tilt.at(corner) - glm::dot(slope, mission.at(fraction) - mission.centre())));
         box.add(corner);
         mean += corner / 4.0;
     }
@@ -53,23 +69,24 @@ HeightBounds Ground::layer_bounds(std::size_t index, const Rect& mission) const 
         // Straight edges bend on the way to a grid: by no more than this, unless a pole is near.
         const double bend = glm::length(mission.size()) / 1e6 + glm::length(box.size()) / turn * 4;
         box = box.padded(4.0 * glm::abs(mean - centre) + glm::length(box.size()) * std::min(bend, 1.0) / 4);
+        tilt_error_m += glm::length(slope) * glm::length(mission.size()) * bend / 4;
     }
-    if (turn > layer.surface->last().x + 0.01) return layer.bounds(box);
+    if (turn > layer.surface->last().x + 0.01) return layer.bounds(box, tilt).widened(tilt_error_m);
 
     // The grid goes round the Earth, so what leaves one side comes in at the other.
     const Rect columns{{0, -infinity}, {turn, infinity}};
     HeightBounds bounds;
     for (const double shift : {0.0, -turn, turn}) {
         const Rect part = Rect{box.low + Vec2(shift, 0), box.high + Vec2(shift, 0)}.intersection(columns);
-        if (!part.empty()) bounds.add(layer.bounds(part));
+        if (!part.empty()) bounds.add(layer.bounds(part, {centre + Vec2(shift, 0), tilt.slope}));
     }
-    return bounds;
+    return bounds.widened(tilt_error_m);
 }
 
-HeightBounds Ground::bounds(const Rect& mission) const {
+HeightBounds Ground::bounds(const Rect& mission, Vec2 slope) const {
     HeightBounds all{.any_unknown = true};
     for (std::size_t layer = 0; layer < terrain_->layers.size() && all.any_unknown; ++layer) {
-        const HeightBounds found = layer_bounds(layer, mission);
+        const HeightBounds found = layer_bounds(layer, mission, slope);
         all.add(found);
         all.any_unknown = found.any_unknown;
     }

@@ -23,7 +23,8 @@ public:
     /// Metres above sea level, or nothing where the ground is unknown.
     std::optional<double> height(Vec2 mission) const;
     /// Certain, and tight as the area shrinks. The time taken grows with the cells covered.
-    HeightBounds bounds(const Rect& mission) const;
+    /// With a slope, they are of the height above the plane of that slope that is 0 at the area's centre.
+    HeightBounds bounds(const Rect& mission, Vec2 slope = {}) const;
     /// The smallest cell's side among the layers that reach a point, or among all if none does.
     double cell_size_m(Vec2 mission) const;
     /// The box round all the layers. Empty if there are none.
@@ -42,7 +43,7 @@ public:
 
 private:
     Vec2 to_grid(std::size_t layer, Vec2 mission) const;
-    HeightBounds layer_bounds(std::size_t layer, const Rect& mission) const;
+    HeightBounds layer_bounds(std::size_t layer, const Rect& mission, Vec2 slope) const;
 
     std::shared_ptr<const Terrain> terrain_;
     Frame frame_;

@@ -4,6 +4,13 @@
 
 namespace overfly {
 
+HeightBounds Surface::tilted_bounds(const Rect& grid, const Tilt& tilt) const {
+    HeightBounds found = bounds(grid).widened(glm::dot(glm::abs(tilt.slope), grid.size()) / 2);
+    found.low -= tilt.at(grid.centre());
+    found.high -= tilt.at(grid.centre());
+    return found;
+}
+
 void add_bend(int side, float share, float most_m, const SampleSpans& samples) {
     const float* const h = samples.heights.data();
     std::vector<float> bend(samples.heights.size(), 0);

@@ -29,6 +29,15 @@ struct HeightBounds {
         high = std::max(high, other.high);
         any_unknown |= other.any_unknown;
     }
+    HeightBounds widened(double by_m) const { return {low - by_m, high + by_m, any_unknown}; }
+};
+
+/// A plane that is at height 0 over `origin`.
+struct Tilt {
+    Vec2 origin{};
+    Vec2 slope{};
+
+    double at(Vec2 point) const { return glm::dot(slope, point - origin); }
 };
 
 /// `side` by `side` points of a grid, 2^level cells apart. The first is a whole number of such steps from 0.
@@ -63,6 +72,8 @@ public:
 
     /// At full resolution, over an area in its span. They close in on the truth as the area shrinks.
     virtual HeightBounds bounds(const Rect& grid) const = 0;
+    /// The same for the height above a plane. With the ground's own slope they close in far sooner.
+    virtual HeightBounds tilted_bounds(const Rect& grid, const Tilt& tilt) const;
 
     /// For drawing. Points beyond the span take the height of the nearest edge.
     virtual void sample(const Lattice& lattice, const SampleSpans& out) const = 0;

@@ -63,10 +63,14 @@ double Layer::height(Vec2 grid) const {
                                   : not_a_number;
 }
 
-HeightBounds Layer::bounds(const Rect& grid) const {
+HeightBounds Layer::bounds(const Rect& grid, const Tilt& tilt) const {
     if (!reach().overlaps(grid)) return {.any_unknown = true};
-    HeightBounds found = surface->bounds(
-        {glm::clamp(grid.low, Vec2(0), surface->last()), glm::clamp(grid.high, Vec2(0), surface->last())});
+    const Rect inside{glm::clamp(grid.low, Vec2(0), surface->last()),
+                      glm::clamp(grid.high, Vec2(0), surface->last())};
+    HeightBounds found =
+        tilt.slope == Vec2(0) ? surface->bounds(inside) : surface->tilted_bounds(inside, tilt);
+    if (!span().contains(grid))
+        found = found.widened(glm::dot(glm::abs(tilt.slope), Vec2(rim))); // the rim is level
     found.any_unknown |= !reach().contains(grid);
     return found;
 }

@@ -20,7 +20,7 @@ struct Layer {
     Rect reach() const { return span().padded(rim); }
     /// NaN beyond its reach.
     double height(Vec2 grid) const;
-    HeightBounds bounds(const Rect& grid) const;
+    HeightBounds bounds(const Rect& grid, const Tilt& tilt = {}) const;
 };
 
 /// All the height data. Where layers overlap, the earlier one wins unless it has a void.

@@ -1,0 +1,63 @@
+#include "check/check.h"
+
+#include "check/clearance.h"
+#include "check/fence.h"
+#include "check/manoeuvres.h"
+#include "check/sight.h"
+
+namespace overfly {
+namespace {
+
+Finding skipped_finding(const Skipped& skipped, const Flight& flight) {
+    const std::size_t waypoint = std::min(skipped.after_waypoint, flight.waypoints.size() - 1);
+    const double at_m = flight.waypoint_distances_m[waypoint];
+    Finding finding =
+        finding_at(FindingKind::skipped, {at_m, at_m}, extreme_at(flight, at_m, not_a_number), not_a_number);
+    finding.what = skipped.what;
+    return finding;
+}
+
+} // namespace
+
+CheckResult check_flight(const Project& project, const Flight& flight, const Ground& ground,
+                         const Progress& progress) {
+    CheckResult result;
+    if (!project.limits.min_clearance_m) {
+        result.warnings.emplace_back(
+            "no safety margin was given, so \"clear\" only means not touching the DEM; give --min-clearance "
+            "M or --aircraft NAME");
+    }
+    if (ground.terrain().scale_is_assumed())
+        result.warnings.emplace_back("the terrain's scale was assumed, and every figure depends on it");
+    const std::vector<Pad> pads = find_pads(project, flight, ground);
+    check_ground(project.limits, flight, ground, pads, progress, result);
+    check_manoeuvres(project.limits, flight, pads, result);
+
+    std::vector<Finding>& findings = result.findings;
+    std::vector<Interval> unseen = hovers_of(pads);
+    for (const Finding& finding : findings) {
+        if (finding.kind == FindingKind::no_data && !ground.height(Vec2(finding.position)))
+            unseen.push_back({finding.from_m, finding.to_m}); // one finding says it all
+    }
+    std::ranges::move(check_sight(project, flight, ground, unseen, progress), std::back_inserter(findings));
+    std::ranges::move(check_fence(project.route, flight, ground, progress), std::back_inserter(findings));
+    for (const Skipped& skipped : project.route.skipped) findings.push_back(skipped_finding(skipped, flight));
+    std::ranges::stable_sort(findings, {}, &Finding::from_m);
+
+    result.verdict = std::ranges::any_of(findings, &Finding::is_violation) ? Verdict::violation
+                     : findings.empty()                                    ? Verdict::clear
+                                                                           : Verdict::unknown;
+    return result;
+}
+
+std::string headline(const CheckResult& result) {
+    const std::size_t violations = std::ranges::count_if(result.findings, &Finding::is_violation);
+    const std::size_t unknown = result.findings.size() - violations;
+    const std::string unchecked =
+        fmt::format("{} part{} could not be checked", unknown, unknown == 1 ? "" : "s");
+    if (violations == 0) return unknown == 0 ? "Clear" : "Unknown: " + unchecked;
+    return fmt::format("Not clear: {} violation{}", violations, violations == 1 ? "" : "s") +
+           (unknown > 0 ? ", and " + unchecked : "");
+}
+
+} // namespace overfly

@@ -1,0 +1,60 @@
+// Proves that a flight is clear, or says where it is not. The rules are in docs/checking.md.
+#pragma once
+
+#include "base/progress.h"
+#include "check/finding.h"
+#include "flight/flight.h"
+
+namespace overfly {
+
+enum class Verdict { clear, violation, unknown };
+constexpr Names<Verdict, 3> verdict_names{"verdict", {"clear", "violation", "unknown"}};
+
+/// To be shown wherever a flight is called clear.
+constexpr std::string_view dem_caveat =
+    "A terrain model leaves out trees, wires, masts and buildings, and has errors of its own.";
+
+/// The least or the greatest of something, and where it is.
+struct Extreme {
+    double value = 0;
+    double distance_m = 0;
+    Vec3 position{}; ///< The aircraft there, in the mission frame.
+    std::size_t leg = 0;
+};
+
+/// A stretch of the path, by distance along it.
+struct Interval {
+    double from_m = 0;
+    double to_m = 0;
+};
+
+struct Totals {
+    double length_m = 0;
+    double duration_s = 0;
+    double climb_m = 0;
+    double descent_m = 0;
+    double steepest_climb_deg = 0; ///< Vertical take-offs and landings aside.
+    double steepest_descent_deg = 0;
+};
+
+struct CheckResult {
+    Verdict verdict = Verdict::unknown;
+    /// Over the corridor, take-off and landing aside. Never above the truth, nor 0.1 m below it.
+    /// Nothing if no ground is known.
+    std::optional<Extreme> least_clearance;
+    std::optional<Extreme> tightest_turn; ///< Its radius. Nothing if the flight never turns.
+    std::vector<Finding> findings;        ///< In order along the path.
+    Totals totals;
+    std::vector<Interval> near_ground; ///< Take-offs and landings, which `least_clearance` leaves out.
+    std::vector<std::string> warnings; ///< What weakens the verdict, such as having no margin.
+};
+
+/// `flight` is made from `project`. `progress` is called every millisecond or so, with no measure of how far
+/// the work has come, so that it can throw Cancelled.
+CheckResult check_flight(const Project& project, const Flight& flight, const Ground& ground,
+                         const Progress& progress = no_progress);
+
+/// "Clear", "Not clear: 3 violations" or "Unknown: 1 stretch could not be checked".
+std::string headline(const CheckResult& result);
+
+} // namespace overfly

@@ -1,0 +1,20 @@
+// The checks of a flight against the ground under it.
+#pragma once
+
+#include "check/gap_search.h"
+#include "check/pads.h"
+
+namespace overfly {
+
+/// A height is within its limit if it is within a millimetre.
+constexpr double height_rounding_m = 1e-3;
+
+/// Adds the terrain, no-data and ceiling findings, the least clearance and the stretches near the ground.
+void check_ground(const Limits& limits, const Flight& flight, const Ground& ground, std::span<const Pad> pads,
+                  const Progress& progress, CheckResult& result);
+
+/// The least gap over some stretches of a flight.
+std::optional<Extreme> least_gap(const GapSearch& search, const Flight& flight,
+                                 std::span<const Interval> intervals);
+
+} // namespace overfly

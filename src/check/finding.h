@@ -1,0 +1,43 @@
+#pragma once
+
+#include "base/names.h"
+#include "base/vec.h"
+
+namespace overfly {
+
+enum class FindingKind { terrain, no_data, turn, climb, descent, ceiling, line_of_sight, fence, skipped };
+constexpr Names<FindingKind, 9> finding_kind_names{
+    "finding",
+    {"terrain", "no-data", "turn", "climb", "descent", "ceiling", "line-of-sight", "fence", "skipped"}};
+
+/// A stretch of the path that breaks a limit, or of which nothing can be said.
+struct Finding {
+    FindingKind kind = FindingKind::terrain;
+    double from_m = 0; ///< Along the path.
+    double to_m = 0;
+    /// The least clearance, the least turn radius, the steepest angle in degrees, the greatest height above
+    /// the ground, the height lacking to be seen, or the distance past the fence. NaN for what is unknown.
+    double worst = not_a_number;
+    double limit = not_a_number; ///< What `worst` was held to.
+    double at_m = 0;             ///< Where it is worst.
+    Vec3 position{};             ///< The aircraft there, in the mission frame.
+    std::size_t leg = 0;         ///< The waypoint at which that leg begins.
+    std::string what; ///< For what is unknown: the part that was skipped, or the ground that is lacking.
+
+    /// Otherwise it leaves the verdict unknown.
+    bool is_violation() const { return kind != FindingKind::no_data && kind != FindingKind::skipped; }
+};
+
+/// "Too low", "Turn too tight".
+std::string_view finding_title(const Finding& finding);
+/// "12.3 m above the ground; 30 m needed".
+std::string finding_detail(const Finding& finding);
+/// "497 m to 528 m, after waypoint 1".
+std::string finding_place(const Finding& finding);
+/// All three on one line.
+std::string describe(const Finding& finding);
+
+/// "528 m" or "17.02 km".
+std::string format_distance(double metres);
+
+} // namespace overfly

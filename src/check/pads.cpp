@@ -1,0 +1,79 @@
+#include "check/pads.h"
+
+namespace overfly {
+namespace {
+
+constexpr double on_the_ground_m = 0.5;
+/// A satellite fix and a terrain model commonly differ by this much.
+constexpr double deepest_pad_m = 3;
+
+/// The first distance from `from_m` towards `to_m` at which the path is `radius_m` away in plan view.
+double leaving_distance_m(const Path& path, double from_m, double to_m, double radius_m) {
+    const Vec2 centre(path.position_at(from_m));
+    const double length_m = std::abs(to_m - from_m), least_step_m = std::max(0.05, length_m / 1e5);
+    for (double gone_m = 0; gone_m < length_m;) {
+        const double at_m = from_m + std::copysign(gone_m, to_m - from_m);
+        const double left_m = radius_m - glm::distance(Vec2(path.position_at(at_m)), centre);
+        if (left_m < least_step_m) return at_m;
+        gone_m += left_m;
+    }
+    return to_m;
+}
+
+std::optional<Pad> pad_at(const Project& project, const Flight& flight, const Ground& ground,
+                          std::size_t waypoint, int direction) {
+    const std::size_t count = flight.waypoints.size();
+    const std::size_t last = flight.path.closed() ? count : count - 1; // `count` is the first again
+    const auto distance_of = [&](std::size_t i) {
+        return i < count ? flight.waypoint_distances_m[i] : flight.length_m();
+    };
+    Pad pad{waypoint % count, direction, distance_of(waypoint)};
+    std::size_t top = waypoint;
+    for (; top != (direction > 0 ? last : 0); top += direction) {
+        const Vec3 leg = flight.waypoints[(top + direction) % count] - flight.waypoints[top % count];
+        const bool has_left = distance_of(top) != pad.at_m;
+        if (has_left && glm::length(leg) >= merge_distance_m && leg.z < pad_slope * glm::length(Vec2(leg)))
+            break;
+    }
+    if (distance_of(top) == pad.at_m) return std::nullopt;
+    pad.climb_end_m = distance_of(top) - direction * 1e-3; // the top itself is always checked
+
+    const Limits& limits = project.limits;
+    const double reach_m =
+        (limits.min_clearance_m.value_or(0) + deepest_pad_m) / pad_slope + limits.corridor_m.value_or(0);
+    pad.hover_end_m = leaving_distance_m(flight.path, pad.at_m, pad.climb_end_m, pad_radius_m);
+    pad.waiver_end_m = leaving_distance_m(flight.path, pad.at_m, pad.climb_end_m, reach_m);
+    const Vec3 position = flight.waypoints[pad.waypoint];
+    const double depth_m = ground.height(Vec2(position)).value_or(position.z) - position.z;
+    pad.sink_m = depth_m > 0.01 ? std::min(depth_m, deepest_pad_m) : -1e-3;
+    return pad;
+}
+
+} // namespace
+
+std::vector<Pad> find_pads(const Project& project, const Flight& flight, const Ground& ground) {
+    const std::size_t count = flight.waypoints.size();
+    const auto is_end_on_ground = [&](std::size_t i) {
+        if (flight.path.closed() || (i > 0 && i + 1 < count)) return false;
+        const std::optional<double> under_m = ground.height(Vec2(flight.waypoints[i]));
+        return under_m && std::abs(flight.waypoints[i].z - *under_m) <= on_the_ground_m;
+    };
+    std::vector<Pad> pads;
+    for (std::size_t i = 0; i < count; ++i) {
+        if (project.route.waypoints[i].role == Role::waypoint && !is_end_on_ground(i)) continue;
+        // An aircraft that stands on the ground has come down to it and must climb away, whatever its role.
+        if (const auto landing =
+                pad_at(project, flight, ground, i == 0 && flight.path.closed() ? count : i, -1))
+            pads.push_back(*landing);
+        if (const auto take_off = pad_at(project, flight, ground, i, 1)) pads.push_back(*take_off);
+    }
+    return pads;
+}
+
+std::vector<Interval> hovers_of(std::span<const Pad> pads) {
+    std::vector<Interval> hovers;
+    for (const Pad& pad : pads) hovers.push_back(pad.up_to(pad.hover_end_m + pad.direction * 2e-3));
+    return hovers;
+}
+
+} // namespace overfly
