@@ -1,6 +1,8 @@
 #include "cli/input.h"
 
+#include "formats/import_route.h"
 #include "formats/project_file.h"
+#include "formats/route_heights.h"
 
 namespace overfly {
 namespace {
@@ -12,16 +14,68 @@ Vec2 place_of(const std::vector<double>& numbers, const Ground& ground, std::str
     return ground.to_place(mission);
 }
 
-void take_route_file(Input& input) {
+Home home_of(const Input& input, const Ground& ground) {
+    constexpr double far_m = 50e3;
+    const Home home{place_of(input.home, ground, "--home"),
+                    input.home.size() > 2 ? std::optional(input.home[2]) : std::nullopt};
+    if (const auto& waypoints = input.project.route.waypoints; !waypoints.empty()) {
+        const double away_m =
+            glm::distance(ground.from_place(home.position), ground.from_place(waypoints.front().position));
+        if (away_m > far_m) {
+            input.notes().warn("--home is {:.0f} km from the first waypoint; it takes the terrain's x,y{}",
+                               away_m / 1000,
+                               ground.terrain_is_in_degrees() ? ", so longitude comes first" : "");
+        }
+    }
+    return home;
+}
+
+/// Opens the scene with the route of a file in place of the project's.
+Scene open_with_route_file(Input& input) {
     Project& project = input.project;
-    RouteFile file = read_route(input.route_path, input.route_options, input.notes());
+    RouteOptions options = input.route_options;
+    const std::string name = input.route_path.string(), bytes = read_file(input.route_path, most_route_bytes);
+    Notes first_notes;
+    RouteFile file = parse_route(bytes, name, options, input.home.empty() ? input.notes() : first_notes);
+
+    // The observer is in the old route's coordinates, which need not be the new one's.
+    const Coordinates old_coordinates = project.route.coordinates;
+    std::optional<Spot> observer = std::exchange(project.limits.observer, std::nullopt);
     project.route = std::move(file.route);
     project.centre.reset();
-    if (!file.is_mission || input.curve) return;
-    project.curve = Curve::straight;
-    input.notes().info(
-        "{}: an autopilot flies straight legs, so the curve is \"straight\"; --curve changes it",
-        input.route_path.string());
+    Scene scene = open_scene(project, input.access);
+    const Ground& ground = *scene.ground;
+    if (observer && old_coordinates == Coordinates::terrain && ground.terrain().crs) {
+        observer->position = ground.terrain().crs->to_lon_lat(observer->position);
+    } else if (observer && old_coordinates != project.route.coordinates) {
+        input.notes().warn("the project's observer has no place beside this route; give --observer");
+        observer.reset();
+    }
+    project.limits.observer = observer;
+
+    // A mission's take-off and return depend on home, whose coordinates mean something only now.
+    if (!input.home.empty()) {
+        options.home = home_of(input, ground);
+        file = parse_route(bytes, name, options, input.notes());
+        if (file.is_mission) project.route = std::move(file.route);
+        project.route.home = options.home;
+    }
+    if (!input.curve) choose_curve(project, file, input.notes());
+    settle_route(project.route, file, options, ground, input.notes());
+    return scene;
+}
+
+Scene open_with_own_route(Input& input) {
+    const RouteOptions& options = input.route_options;
+    if (options.thin_m || options.return_height_m || options.heights || !options.pick.empty())
+        input.notes().warn(
+            "--thin, --return-height, --route-heights and --pick apply only to a --route file");
+    Route& route = input.project.route;
+    override_heights(route, options);
+    if (options.vehicle) route.vehicle = options.vehicle;
+    Scene scene = open_scene(input.project, input.access);
+    if (!input.home.empty()) move_home(route, home_of(input, *scene.ground));
+    return scene;
 }
 
 } // namespace
@@ -43,21 +97,9 @@ OptionGroup project_options(Input& input) {
 
 Scene open_input(Input& input) {
     Project& project = input.project;
-    if (!input.route_path.empty()) take_route_file(input);
+    Scene scene = input.route_path.empty() ? open_with_own_route(input) : open_with_route_file(input);
     project.curve = input.curve.value_or(project.curve);
     project.route.closed |= input.closed;
-    if (const auto agl_m = input.route_options.agl_m) {
-        for (Waypoint& waypoint : project.route.waypoints) {
-            waypoint.height_m = *agl_m;
-            waypoint.above = HeightRef::ground;
-            waypoint.role = Role::waypoint;
-        }
-    }
-    Scene scene = open_scene(project, input.access);
-    if (!input.home.empty()) {
-        project.route.home = Home{place_of(input.home, *scene.ground, "--home"),
-                                  input.home.size() > 2 ? std::optional(input.home[2]) : std::nullopt};
-    }
     if (!input.observer.empty())
         project.limits.observer =
             Spot{place_of(input.observer, *scene.ground, "--observer"), input.observer[2], HeightRef::ground};

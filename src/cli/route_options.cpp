@@ -4,11 +4,21 @@ namespace overfly {
 
 OptionGroup route_options(Input& input) {
     Project& project = input.project;
+    RouteOptions& options = input.route_options;
     return {
         "Route",
-        {text_option("--route", "FILE", "A route or a mission", input.route_path),
-         number_option("--agl", "M", "Put every waypoint this far above the ground",
-                       input.route_options.agl_m, 0, 1e6),
+        {text_option("--route", "FILE",
+                     "CSV, .plan, .waypoints, Litchi, KML, KMZ, GPX, GeoJSON, DJI, IGC, .fpl or .pln",
+                     input.route_path),
+         number_option("--agl", "M", "Put every waypoint this far above the ground", options.agl_m, 0, 1e6),
+         number_option("--altitude", "M", "Put every waypoint this far above sea level", options.altitude_m,
+                       -2e4, 1e6),
+         choice_option("--route-heights", height_zero_names, "What the file's heights are measured from",
+                       options.heights),
+         text_option("--pick", "ROUTE", "The number or name of one of the file's routes; default the first",
+                     options.pick),
+         number_option("--thin", "M", "Tolerance for a recorded track; default 5, and 0 keeps every point",
+                       options.thin_m, 0, 1e6),
          choice_option("--curve", curve_names, "Default kim; straight for an autopilot's mission",
                        input.curve),
          flag_option("--closed", "Return to the first waypoint", input.closed),
@@ -16,7 +26,12 @@ OptionGroup route_options(Input& input) {
                        project.frame_distance_m, 1e-6, 1e9),
          number_option("--speed", "M/S", "For time and bank; default the route's or the aircraft's, else 50",
                        project.speed_mps, 1e-3, 1e5),
-         {"--home", "X,Y[,Z]", "Where take-off is",
+         choice_option("--vehicle", vehicle_names, "How a mission takes off, loiters and lands",
+                       options.vehicle),
+         number_option("--return-height", "M",
+                       "Above home, for a mission's return; default the height it is at",
+                       options.return_height_m, 0, 1e5),
+         {"--home", "X,Y[,Z]", "Where take-off is, in the terrain's coordinates; Z is above sea level",
           [&input](const std::string& text) { input.home = number_list(text, ',', 2, 3, "X,Y[,Z]"); }}}};
 }
 

@@ -1,31 +1,40 @@
 #include "formats/read_route.h"
 
-namespace overfly {
+#include "formats/route_heights.h"
+#include "formats/tables/csv.h"
+#include "formats/text/decode.h"
 
-RouteFile read_route(const fs::path& path, const RouteOptions& /*options*/, Notes& /*notes*/) {
-    const std::string text = read_file(path, 64 * mebibyte);
-    const auto lines = split(trim(text), '\n');
-    const auto header = split(trim(lines.front()), ',');
-    RouteFile file;
-    for (std::size_t row = 1; row < lines.size(); ++row) {
-        const auto cells = split(trim(lines[row]), ',');
-        Waypoint& waypoint = file.route.waypoints.emplace_back();
-        for (std::size_t i = 0; i < std::min(cells.size(), header.size()); ++i) {
-            const std::string_view column = header[i];
-            const auto number = parse_number(cells[i]);
-            if (column == "name") waypoint.name = cells[i];
-            if (column == "handle") waypoint.handle_m = number;
-            if (column == "heading") waypoint.heading_deg = number;
-            if (column == "climb") waypoint.climb_deg = number;
-            if (!number) continue;
-            if (column == "x" || column == "lon") waypoint.position.x = *number;
-            if (column == "y" || column == "lat") waypoint.position.y = *number;
-            if (column == "lat") file.route.coordinates = Coordinates::lon_lat;
-            if (column == "z" || column == "alt" || column == "agl") waypoint.height_m = *number;
-            if (column == "agl") waypoint.above = HeightRef::ground;
-        }
-    }
-    return file;
+namespace overfly {
+namespace {
+
+RouteFile read_any(std::string_view bytes, const RouteOptions& options, Notes& notes) {
+    const std::string text = decode_text(bytes, notes);
+    if (trim(text).empty()) throw InputError("it is empty; a route needs at least two waypoints");
+    if (auto table = Table::find(text)) return read_csv(*table, options, notes);
+    throw InputError(
+        "it is in no format that overfly knows. A CSV needs a header such as lat,lon,alt or x,y,agl");
+}
+
+} // namespace
+
+RouteFile parse_route(std::string_view bytes, const std::string& name, const RouteOptions& options,
+                      Notes& notes) {
+    Notes named([&](const Note& note) { notes.add({note.kind, name + ": " + note.text}); });
+    return at_place(name, [&] {
+        RouteFile file = read_any(bytes, options, named);
+        file.name = name;
+        if (file.route.waypoints.empty()) throw InputError("it has no waypoints; a route needs at least two");
+        if (file.choices.empty() && !options.pick.empty() && options.pick != "1")
+            named.info("it holds one route, so --pick changes nothing");
+        complete_heights(file, options, named);
+        if (options.home) file.route.home = options.home;
+        if (options.vehicle) file.route.vehicle = options.vehicle;
+        return file;
+    });
+}
+
+RouteFile read_route(const fs::path& path, const RouteOptions& options, Notes& notes) {
+    return parse_route(read_file(path, most_route_bytes), path.string(), options, notes);
 }
 
 } // namespace overfly

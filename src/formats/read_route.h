@@ -1,21 +1,17 @@
+// Reads a route of any format. See import_route.h for bringing it into a project.
 #pragma once
 
 #include "base/files.h"
-#include "base/notes.h"
-#include "flight/route.h"
+#include "formats/route_file.h"
 
 namespace overfly {
 
-struct RouteOptions {
-    std::optional<double> agl_m; ///< Puts every waypoint this far above the ground.
-};
+constexpr std::size_t most_route_bytes = 64 * mebibyte;
 
-struct RouteFile {
-    Route route;
-    bool is_mission = false; ///< An autopilot's file, which it will fly in straight legs.
-};
+/// Tells the format by the content. `name` begins every message. Throws InputError.
+RouteFile parse_route(std::string_view bytes, const std::string& name, const RouteOptions& options,
+                      Notes& notes);
 
-/// Tells the format by the file's content. Throws InputError.
 RouteFile read_route(const fs::path& path, const RouteOptions& options, Notes& notes);
 
 } // namespace overfly

@@ -1,0 +1,30 @@
+// Brings a route into a project, and says what the terrain shows to be doubtful about it.
+#pragma once
+
+#include "flight/scene.h"
+#include "formats/read_route.h"
+
+namespace overfly {
+
+struct Imported {
+    Scene scene;                      ///< The same data, centred on the new route. Use it from now on.
+    std::vector<std::string> choices; ///< See RouteFile.
+};
+
+/// Replaces the route of a project whose scene is open. A mission sets the curve to `straight`.
+/// Throws InputError, and then changes nothing.
+Imported import_route(Project& project, const Scene& scene, const fs::path& path, const RouteOptions& options,
+                      Notes& notes);
+
+/// Sets the curve to `straight` for a mission, and says so.
+void choose_curve(Project& project, const RouteFile& file, Notes& notes);
+
+/// The steps of reading that need the terrain: level legs, touch-down, thinning, and warnings of a route
+/// that misses the terrain or lies on it. `route` is the file's, with its positions turned into places.
+void settle_route(Route& route, const RouteFile& file, const RouteOptions& options, const Ground& ground,
+                  Notes& notes);
+
+/// Sets home. Waypoints that stood over the old one, such as take-off and return, move with it.
+void move_home(Route& route, const Home& home);
+
+} // namespace overfly
