@@ -110,12 +110,10 @@ void choose_curve(Project& project, const RouteFile& file, Notes& notes) {
 void settle_route(Route& route, const RouteFile& file, const RouteOptions& options, const Ground& ground,
                   Notes& notes) {
     warn_if_off_terrain(route, file.name, ground, notes);
-    if (file.is_mission) {
-        Notes said_when_flown;
-        const auto home_m = home_height_m(route, ground, said_when_flown);
-        settle_ground_contacts(route, ground, home_m);
-        settle_levels(route, file.levels, ground, home_m);
-    }
+    Notes said_when_flown;
+    const auto home_m = home_height_m(route, ground, said_when_flown);
+    settle_ground_contacts(route, ground, home_m);
+    settle_levels(route, file.levels, ground, home_m);
     thin(route, file, options.thin_m, ground, notes);
     if (!options.agl_m) warn_if_on_ground(route, file.name, ground, notes);
 }

@@ -1,14 +1,15 @@
 #include "formats/project_file.h"
 
 #include "base/embedded.h"
+#include "formats/route_file.h"
 #include "formats/stored_json.h"
+#include "formats/text/decode.h"
 #include "raster/open_raster.h"
 
 namespace overfly {
 namespace {
 
 constexpr std::size_t most_project_bytes = 128 * mebibyte;
-constexpr int deepest_nesting = 32;
 
 void for_each_path(Project& project, const std::function<fs::path(const fs::path&)>& change) {
     for (auto* sources : {&project.terrain.sources, &project.terrain.imagery}) {
@@ -24,31 +25,43 @@ void for_each_path(Project& project, const std::function<fs::path(const fs::path
 /// Links are resolved, since ".." from a linked folder leads to the parent of its target.
 fs::path folder_of(const fs::path& file) { return fs::weakly_canonical(fs::absolute(file)).parent_path(); }
 
-Json parse_json(std::string_view text, const std::string& name) {
-    try {
-        return Json::parse(text, [&](int depth, Json::parse_event_t, Json&) {
-            if (depth > deepest_nesting)
-                throw InputError("{}: it is nested more than {} deep", name, deepest_nesting);
-            return true;
-        });
-    } catch (const Json::exception& error) {
-        const std::string_view message = error.what();
-        throw InputError(
-            "{}: it is not a whole overfly project ({}); a route goes after --route, and terrain after "
-            "--terrain",
-            name, message.substr(message.find(' ') + 1, 160));
+Json project_json(std::string_view bytes, const std::string& name, Notes& notes) {
+    Notes named([&](const Note& note) { notes.add({note.kind, name + ": " + note.text}); });
+    if (bytes.substr(0, 1000).find('{') == std::string_view::npos) return {};
+    return at_place(name, [&] {
+        const std::string text = decode_text(bytes, named);
+        return trim(text).starts_with('{') ? parse_json(text) : Json();
+    });
+}
+
+/// What the list of fields cannot say of itself.
+void check_route(const Project& project) {
+    Route route = project.route;
+    if (route.waypoints.size() > most_route_points)
+        throw InputError("it has more than the limit of {} waypoints", most_route_points);
+    for (std::size_t i = 0; i < route.fence.size(); ++i) {
+        const FenceZone& zone = route.fence[i];
+        if (zone.radius_m ? zone.points.size() != 1 : zone.points.size() < 3)
+            throw InputError("route.fence[{}] must have three points or more, or one and a radius_m", i);
     }
+    if (project.centre) at_place("centre", [&] { on_earth(wrap_180(project.centre->x), project.centre->y); });
+    if (route.coordinates != Coordinates::lon_lat) return;
+    const auto check = [](Vec2 position) {
+        at_place("a position is [longitude, latitude]", [&] { on_earth(position.x, position.y); });
+    };
+    for_each_position(route, check);
+    if (project.limits.observer) check(project.limits.observer->position);
 }
 
 } // namespace
 
 Project parse_project(std::string_view text, const fs::path& path, Notes& notes) {
     const std::string name = path.string();
-    Json json = parse_json(text, name);
+    Json json = project_json(text, name, notes);
     if (!json.is_object() || !json.contains("overfly") || !json["overfly"].is_number_unsigned()) {
         throw InputError(
             "{}: it is not an overfly project, which has a format version under \"overfly\"; a route goes "
-            "after --route",
+            "after --route, and terrain after --terrain",
             name);
     }
     if (json["overfly"] > project_format_version) {
@@ -58,8 +71,14 @@ Project parse_project(std::string_view text, const fs::path& path, Notes& notes)
     json.erase("overfly");
     Project project;
     JsonReader::read(json, project, name + ':', notes);
-    for_each_path(project,
-                  [&](const fs::path& source) { return (folder_of(path) / source).lexically_normal(); });
+    at_place(name, [&] { check_route(project); });
+    for_each_path(project, [&](const fs::path& source) {
+        // A path typed on Windows has backslashes, which here could also be part of a name.
+        std::error_code error;
+        const bool is_as_typed = fs::exists(folder_of(path) / source, error);
+        const fs::path meant = is_as_typed ? source.string() : replace_all(source.string(), "\\", "/");
+        return (folder_of(path) / meant).lexically_normal();
+    });
     return project;
 }
 

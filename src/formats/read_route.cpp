@@ -1,18 +1,79 @@
 #include "formats/read_route.h"
 
+#include "formats/aviation/readers.h"
+#include "formats/maps/geojson.h"
+#include "formats/maps/gpx.h"
+#include "formats/maps/kml.h"
+#include "formats/missions/litchi.h"
+#include "formats/missions/plan.h"
+#include "formats/missions/waypoints.h"
+#include "formats/missions/wpml.h"
 #include "formats/route_heights.h"
 #include "formats/tables/csv.h"
 #include "formats/text/decode.h"
+#include "formats/text/json.h"
+#include "formats/text/zip.h"
 
 namespace overfly {
 namespace {
 
+RouteFile read_xml(XmlNode root, const RouteOptions& options, Notes& notes) {
+    if (is_named(root, "gpx")) return read_gpx(root, options, notes);
+    if (is_named(root, "flight-plan")) return read_fpl(root);
+    if (is_named(root, "SimBase.Document")) return read_pln(root, notes);
+    if (!is_named(root, "kml") && !is_named(root, "Document") && !is_named(root, "Placemark"))
+        throw InputError("it is XML of the kind {}, not KML, GPX, WPML, .fpl or .pln", quote(root.name()));
+    return is_wpml(root) ? read_wpml(root, {}, options, notes) : read_kml(root, options, notes);
+}
+
+RouteFile read_json(const Json& json, const RouteOptions& options, Notes& notes) {
+    if (member(json, "mission").is_object()) return read_plan(json, options, notes);
+    if (json.contains("overfly")) throw InputError("it is an overfly project; give it without --route");
+    if (member(json, "type").is_string()) return read_geojson(json, options, notes);
+    throw InputError("it is JSON, but neither GeoJSON nor a QGroundControl plan");
+}
+
+RouteFile read_archive(std::string_view archive, const RouteOptions& options, Notes& notes) {
+    std::vector<std::string> names = zip_names(archive);
+    for (std::string& name : names) name = '/' + lower_case(replace_all(name, "\\", "/"));
+    // The entry nearest the top whose name ends so; macOS adds look-alikes that begin with a dot.
+    const auto open = [&](std::string_view ending) {
+        const auto depth = [&](std::size_t i) { return std::ranges::count(names[i], '/'); };
+        std::optional<std::size_t> best;
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            if (!names[i].ends_with(ending) || names[i].find("/._") != std::string::npos) continue;
+            if (!best || depth(i) < depth(*best)) best = i;
+        }
+        if (!best) return pugi::xml_document();
+        return at_place(tidy_name(names[*best].substr(1)), [&] {
+            return parse_xml(decode_text(unzip_entry(archive, *best, most_route_bytes), notes));
+        });
+    };
+    if (const auto waylines = open(".wpml"); waylines.document_element())
+        return read_wpml(waylines.document_element(), open("/template.kml").document_element(), options, notes);
+    pugi::xml_document main = open("/doc.kml");
+    if (!main.document_element()) main = open(".kml");
+    if (!main.document_element())
+        throw InputError("it is a zip archive with no KML in it; from a spreadsheet, save the route as CSV");
+    if (std::ranges::count_if(names, [](const std::string& name) { return name.ends_with(".kml"); }) > 1)
+        notes.warn("it holds several KML files, and only the main one is read; unpack it to use another");
+    return read_xml(main.document_element(), options, notes);
+}
+
 RouteFile read_any(std::string_view bytes, const RouteOptions& options, Notes& notes) {
+    if (is_zip(bytes)) return read_archive(bytes, options, notes);
     const std::string text = decode_text(bytes, notes);
-    if (trim(text).empty()) throw InputError("it is empty; a route needs at least two waypoints");
-    if (auto table = Table::find(text)) return read_csv(*table, options, notes);
-    throw InputError(
-        "it is in no format that overfly knows. A CSV needs a header such as lat,lon,alt or x,y,agl");
+    const std::string_view content = trim_all(text);
+    if (content.empty()) throw InputError("it is empty; a route needs at least two waypoints");
+    if (content.starts_with('<')) return read_xml(parse_xml(text).document_element(), options, notes);
+    if (content.starts_with('{')) return read_json(parse_json(text), options, notes);
+    if (auto file = read_waypoints(text, options, notes)) return std::move(*file);
+    if (auto table = Table::find(text))
+        return is_litchi(*table) ? read_litchi(*table, notes) : read_csv(*table, options, notes);
+    if (auto file = read_igc(text, options, notes)) return std::move(*file);
+    throw InputError("line 1, {}, begins no route format that overfly knows; a CSV needs a header that names its "
+                     "columns, such as lat,lon,alt or x,y,agl",
+                     quote(content.substr(0, content.find('\n'))));
 }
 
 } // namespace

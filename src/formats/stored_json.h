@@ -4,15 +4,12 @@
 #include "base/names.h"
 #include "base/notes.h"
 #include "base/vec.h"
-
-#include <nlohmann/json.hpp>
+#include "formats/text/json.h"
 
 #include <optional>
 #include <set>
 
 namespace overfly {
-
-using Json = nlohmann::ordered_json;
 
 template <class T>
 constexpr bool is_optional = false;

@@ -1,0 +1,19 @@
+// The CSV of Litchi's Mission Hub.
+#pragma once
+
+#include "formats/route_file.h"
+#include "formats/tables/table.h"
+
+namespace overfly {
+
+constexpr std::size_t most_litchi_waypoints = 99;
+/// DJI's aircraft refuse a leg of 2 km.
+constexpr double longest_litchi_leg_m = 1990;
+
+bool is_litchi(Table& table);
+RouteFile read_litchi(Table& table, Notes& notes);
+
+/// Of a route of straight legs in the air, with no height above sea level.
+std::string litchi_text(const Route& legs, Notes& notes);
+
+} // namespace overfly

@@ -1,0 +1,15 @@
+// QGroundControl's .plan.
+#pragma once
+
+#include "formats/route_file.h"
+
+#include <nlohmann/json_fwd.hpp>
+
+namespace overfly {
+
+RouteFile read_plan(const nlohmann::ordered_json& plan, const RouteOptions& options, Notes& notes);
+
+/// Of a route of straight legs that has a home.
+std::string plan_text(const Route& legs);
+
+} // namespace overfly

@@ -1,0 +1,14 @@
+// DJI's WPML: waylines.wpml, which the aircraft flies, and template.kml, from which it is made.
+#pragma once
+
+#include "formats/route_file.h"
+#include "formats/text/xml.h"
+
+namespace overfly {
+
+bool is_wpml(XmlNode root);
+
+/// `plan` is the template beside the waylines, if there is one: only it names the take-off point.
+RouteFile read_wpml(XmlNode root, XmlNode plan, const RouteOptions& options, Notes& notes);
+
+} // namespace overfly
