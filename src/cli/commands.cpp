@@ -60,6 +60,7 @@ std::vector<Command> all_commands(Input& input) {
     commands.push_back(height_command(input));
 
     commands.push_back(path_command(input));
+    commands.push_back(export_command(input));
 
     commands.push_back(contours_command(input));
     commands.push_back(check_command(input));

@@ -6,6 +6,7 @@ namespace overfly {
 
 // Each is in a file of its own. Its options write into `input`, which must outlive it.
 Command height_command(Input& input);
+Command export_command(Input& input);
 
 Command path_command(Input& input);
 Command check_command(Input& input);

@@ -29,7 +29,10 @@ struct Exported {
 Exported export_bytes(const Project& project, const Ground& ground, const fs::path& path,
                       const ExportOptions& options, Notes& notes);
 
-/// Writes the file, whole or not at all. What the check finds on its legs is added to `notes`.
+/// Adds to `notes` what the check finds on the legs written.
+void check_export(const Exported& exported, const Ground& ground, Notes& notes);
+
+/// Both of those, and between them it writes the file, whole or not at all.
 Exported export_route(const Project& project, const Ground& ground, const fs::path& path,
                       const ExportOptions& options, Notes& notes);
 

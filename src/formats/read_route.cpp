@@ -50,7 +50,8 @@ RouteFile read_archive(std::string_view archive, const RouteOptions& options, No
         });
     };
     if (const auto waylines = open(".wpml"); waylines.document_element())
-        return read_wpml(waylines.document_element(), open("/template.kml").document_element(), options, notes);
+        return read_wpml(waylines.document_element(), open("/template.kml").document_element(), options,
+                         notes);
     pugi::xml_document main = open("/doc.kml");
     if (!main.document_element()) main = open(".kml");
     if (!main.document_element())
@@ -71,9 +72,10 @@ RouteFile read_any(std::string_view bytes, const RouteOptions& options, Notes& n
     if (auto table = Table::find(text))
         return is_litchi(*table) ? read_litchi(*table, notes) : read_csv(*table, options, notes);
     if (auto file = read_igc(text, options, notes)) return std::move(*file);
-    throw InputError("line 1, {}, begins no route format that overfly knows; a CSV needs a header that names its "
-                     "columns, such as lat,lon,alt or x,y,agl",
-                     quote(content.substr(0, content.find('\n'))));
+    throw InputError(
+        "line 1, {}, begins no route format that overfly knows; a CSV needs a header that names its "
+        "columns, such as lat,lon,alt or x,y,agl",
+        quote(content.substr(0, content.find('\n'))));
 }
 
 } // namespace

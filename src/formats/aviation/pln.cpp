@@ -11,9 +11,11 @@ namespace {
 Waypoint waypoint_at(const std::string& position, const std::string& name) {
     return at_place("waypoint " + quote(name), [&] {
         const auto parts = words_of(position, ",");
-        if (parts.size() < 2 || parts.size() > 3) throw InputError("{} is not a latitude, a longitude and feet", quote(position));
+        if (parts.size() < 2 || parts.size() > 3)
+            throw InputError("{} is not a latitude, a longitude and feet", quote(position));
         return Waypoint{on_earth(angle_deg(parts[1], Axis::longitude), angle_deg(parts[0], Axis::latitude)),
-                        parts.size() > 2 ? decimal(parts[2], "the altitude") * metres_per_foot : 0, HeightRef::sea, name};
+                        parts.size() > 2 ? decimal(parts[2], "the altitude") * metres_per_foot : 0,
+                        HeightRef::sea, name};
     });
 }
 
@@ -25,7 +27,8 @@ void fill_in_cruise(Route& route, XmlNode plan, Notes& notes) {
     for (Waypoint& waypoint : route.waypoints) {
         if (waypoint.role != Role::waypoint || waypoint.height_m != 0) continue;
         waypoint.height_m = has_cruise ? cruise_ft * metres_per_foot : not_a_number;
-        if (has_cruise) notes.info("waypoints with no altitude are flown at its cruising altitude, {} ft", cruise_ft);
+        if (has_cruise)
+            notes.info("waypoints with no altitude are flown at its cruising altitude, {} ft", cruise_ft);
     }
 }
 
@@ -36,13 +39,17 @@ RouteFile read_pln(XmlNode root, Notes& notes) {
     RouteFile file{{Coordinates::lon_lat}, "", "Flight Simulator plan"};
     Route& route = file.route;
     const std::vector<XmlNode> points = children(plan, "ATCWaypoint");
-    const auto is_airport = [](XmlNode point) { return lower_case(child_text(point, "ATCWaypointType")) == "airport"; };
+    const auto is_airport = [](XmlNode point) {
+        return lower_case(child_text(point, "ATCWaypointType")) == "airport";
+    };
     // Newer plans keep their airports out of the list.
     const auto add_airport = [&](const std::string& end, Role role, bool is_listed) {
         const std::string position = child_text(plan, end + "LLA");
         if (is_listed || position.empty()) return;
         const Waypoint airport = waypoint_at(position, tidy_name(child_text(plan, end + "ID")));
-        const XmlNode nearest = points.empty() ? XmlNode() : role == Role::takeoff ? points.front() : points.back();
+        const XmlNode nearest = points.empty()          ? XmlNode()
+                                : role == Role::takeoff ? points.front()
+                                                        : points.back();
         if (child_text(nearest, "WorldPosition") != position) add_waypoint(route, airport).role = role;
     };
 
@@ -53,7 +60,8 @@ RouteFile read_pln(XmlNode root, Notes& notes) {
         if (name.empty()) name = tidy_name(child_text(child(point, "ICAO"), "ICAOIdent"));
         const std::string position = child_text(point, "WorldPosition");
         if (position.empty()) {
-            route.skipped.push_back({"waypoint " + quote(name) + ", which has no coordinates", std::max<std::size_t>(route.waypoints.size(), 1) - 1});
+            route.skipped.push_back({"waypoint " + quote(name) + ", which has no coordinates",
+                                     std::max<std::size_t>(route.waypoints.size(), 1) - 1});
             unplaced.push_back(name);
             continue;
         }
@@ -64,11 +72,13 @@ RouteFile read_pln(XmlNode root, Notes& notes) {
     add_airport("Destination", Role::landing, !points.empty() && is_airport(points.back()));
 
     if (route.waypoints.empty()) {
-        throw InputError("it holds no coordinates, only the names of airports and fixes; export it with positions "
-                         "from a planner, as .pln or GPX");
+        throw InputError(
+            "it holds no coordinates, only the names of airports and fixes; export it with positions "
+            "from a planner, as .pln or GPX");
     }
     if (!unplaced.empty())
-        notes.warn("waypoints with no coordinates are skipped, so the flight cannot be called clear: {}", tidy_name(join(unplaced, ", ")));
+        notes.warn("waypoints with no coordinates are skipped, so the flight cannot be called clear: {}",
+                   tidy_name(join(unplaced, ", ")));
     if (child(plan, "DepartureDetails") || child(plan, "ArrivalDetails") || child(plan, "ApproachDetails"))
         notes.warn("it only names its departure and arrival procedures, so they are not flown");
     fill_in_cruise(route, plan, notes);

@@ -39,12 +39,14 @@ struct Shapes {
         for (const char* key : {"features", "geometries"}) {
             for (const Json& one : list_of(member(json, key), key)) add(one, properties);
         }
-        if (type == "LineString" || type == "MultiLineString") lines.push_back({type, &coordinates, &properties});
+        if (type == "LineString" || type == "MultiLineString")
+            lines.push_back({type, &coordinates, &properties});
         if (type == "Polygon") polygons.push_back({type, &coordinates, &properties});
         if (type == "Point") points.push_back({type, &coordinates, &properties});
         for (const Json& one : coordinates) {
             if (type == "MultiPoint") points.push_back({"Point", &one, &properties});
-            if (type == "MultiPolygon") polygons.push_back({"Polygon", &list_of(one, "coordinates"), &properties});
+            if (type == "MultiPolygon")
+                polygons.push_back({"Polygon", &list_of(one, "coordinates"), &properties});
         }
     }
 };
@@ -64,19 +66,23 @@ std::optional<Crs> own_crs(const Json& root, Notes& notes) {
 
 void add_position(Route& route, const Json& position, const std::optional<Crs>& crs, const Shape& shape) {
     at_place(fmt::format("point {}", route.waypoints.size() + 1), [&] {
-        if (!position.is_array() || position.size() < 2) throw InputError("it must be [longitude, latitude, height]");
+        if (!position.is_array() || position.size() < 2)
+            throw InputError("it must be [longitude, latitude, height]");
         Vec2 point{number_of(position[0], "the longitude"), number_of(position[1], "the latitude")};
         if (crs) point = crs->to_lon_lat(point);
         // What converters from KML leave behind.
         const bool is_relative = string_of(member(*shape.properties, "altitudeMode")) == "relativeToGround";
-        add_waypoint(route, {on_earth(point.x, point.y), position.size() > 2 ? number_of(position[2], "the height") : not_a_number,
-                             is_relative ? HeightRef::ground : HeightRef::sea, shape.type == "Point" ? shape.name() : ""});
+        add_waypoint(route, {on_earth(point.x, point.y),
+                             position.size() > 2 ? number_of(position[2], "the height") : not_a_number,
+                             is_relative ? HeightRef::ground : HeightRef::sea,
+                             shape.type == "Point" ? shape.name() : ""});
     });
 }
 
 std::string feature(const Json& properties, std::string_view type, const std::string& coordinates) {
-    return fmt::format(R"({{"type":"Feature","properties":{},"geometry":{{"type":"{}","coordinates":[{}]}}}})",
-                       properties.dump(), type, coordinates);
+    return fmt::format(
+        R"({{"type":"Feature","properties":{},"geometry":{{"type":"{}","coordinates":[{}]}}}})",
+        properties.dump(), type, coordinates);
 }
 
 } // namespace
@@ -94,7 +100,8 @@ RouteFile read_geojson(const Json& root, const RouteOptions& options, Notes& not
         candidates.push_back({line.type == "Polygon" ? "polygon" : "line", line.name()});
         for (const Json* part : line.parts()) candidates.back().points += part->size();
     }
-    if (shapes.lines.empty() && !shapes.points.empty()) candidates.push_back({"the points in order", "", shapes.points.size()});
+    if (shapes.lines.empty() && !shapes.points.empty())
+        candidates.push_back({"the points in order", "", shapes.points.size()});
     if (candidates.empty()) throw InputError("it holds no coordinates of a line, a polygon or points");
 
     RouteFile file{{Coordinates::lon_lat}, "", "GeoJSON"};
@@ -108,15 +115,18 @@ RouteFile read_geojson(const Json& root, const RouteOptions& options, Notes& not
             for (const Json& position : *part) add_position(file.route, position, crs, line);
         }
         if (line.type == "Polygon") close_ring(file.route);
-        const bool is_timed = line.properties->contains("coordTimes") || line.properties->contains("coordinateProperties");
+        const bool is_timed =
+            line.properties->contains("coordTimes") || line.properties->contains("coordinateProperties");
         file.origin = is_timed ? Origin::recorded : origin_of_line(waypoints.size(), is_ours);
     }
-    if (!waypoints.empty() && !std::isnan(waypoints[0].height_m) && !options.heights && !options.agl_m && !options.altitude_m) {
+    if (!waypoints.empty() && !std::isnan(waypoints[0].height_m) && !options.heights && !options.agl_m &&
+        !options.altitude_m) {
         if (waypoints[0].above == HeightRef::ground) {
             notes.info("its heights are taken to be above the ground, as its altitudeMode says");
         } else {
-            notes.info("its heights are assumed to be above sea level, as in most GeoJSON; for the standard's, give "
-                       "--route-heights ellipsoid");
+            notes.info(
+                "its heights are assumed to be above sea level, as in most GeoJSON; for the standard's, give "
+                "--route-heights ellipsoid");
         }
     }
     return file;
@@ -127,17 +137,24 @@ std::string geojson_text(const Route& legs, std::string_view title) {
     for (const Waypoint& waypoint : legs.waypoints) {
         const std::string position = lon_lat_height(waypoint.position, waypoint.height_m);
         line.push_back('[' + position + ']');
-        if (!waypoint.name.empty()) features.push_back(feature({{"kind", "waypoint"}, {"name", tidy_name(waypoint.name)}}, "Point", position));
+        if (!waypoint.name.empty())
+            features.push_back(
+                feature({{"kind", "waypoint"}, {"name", tidy_name(waypoint.name)}}, "Point", position));
     }
-    features[0] = feature({{"kind", "path"}, {"name", tidy_name(title)}, {"heights", "metres above sea level"}}, "LineString", join(line, ",\n"));
+    features[0] =
+        feature({{"kind", "path"}, {"name", tidy_name(title)}, {"heights", "metres above sea level"}},
+                "LineString", join(line, ",\n"));
     const auto flat = [](Vec2 position) { return fmt::format("{:.9f},{:.9f}", position.x, position.y); };
-    if (legs.home) features.push_back(feature({{"kind", "home"}, {"name", "Home"}}, "Point", flat(legs.home->position)));
+    if (legs.home)
+        features.push_back(feature({{"kind", "home"}, {"name", "Home"}}, "Point", flat(legs.home->position)));
     for (const FenceZone& zone : legs.fence) {
         std::vector<std::string> ring;
         for (const Vec2 corner : outline_of(zone)) ring.push_back('[' + flat(corner) + ']');
-        features.push_back(feature({{"kind", "fence"}, {"inclusion", zone.inclusion}}, "Polygon", '[' + join(ring, ",") + ']'));
+        features.push_back(feature({{"kind", "fence"}, {"inclusion", zone.inclusion}}, "Polygon",
+                                   '[' + join(ring, ",") + ']'));
     }
-    return fmt::format("{{\"type\":\"FeatureCollection\",\"generator\":\"{}\",\"features\":[\n{}\n]}}\n", generator_name, join(features, ",\n"));
+    return fmt::format("{{\"type\":\"FeatureCollection\",\"generator\":\"{}\",\"features\":[\n{}\n]}}\n",
+                       generator_name, join(features, ",\n"));
 }
 
 } // namespace overfly

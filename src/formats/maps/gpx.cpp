@@ -14,8 +14,10 @@ std::vector<XmlNode> points_of(XmlNode line) {
 
 Waypoint waypoint_of(XmlNode point) {
     const std::string height = child_text(point, "ele");
-    return {on_earth(angle_deg(attribute(point, "lon"), Axis::longitude), angle_deg(attribute(point, "lat"), Axis::latitude)),
-            height.empty() ? not_a_number : decimal(height, "ele"), HeightRef::sea, tidy_name(child_text(point, "name"))};
+    return {on_earth(angle_deg(attribute(point, "lon"), Axis::longitude),
+                     angle_deg(attribute(point, "lat"), Axis::latitude)),
+            height.empty() ? not_a_number : decimal(height, "ele"), HeightRef::sea,
+            tidy_name(child_text(point, "name"))};
 }
 
 } // namespace
@@ -26,7 +28,8 @@ RouteFile read_gpx(XmlNode root, const RouteOptions& options, Notes& notes) {
     for (const std::string_view tag : {"rte", "trk"}) {
         for (const XmlNode line : children(root, tag)) {
             lines.push_back(line);
-            candidates.push_back({tag == "rte" ? "route" : "track", tidy_name(child_text(line, "name")), points_of(line).size()});
+            candidates.push_back({tag == "rte" ? "route" : "track", tidy_name(child_text(line, "name")),
+                                  points_of(line).size()});
         }
     }
     const std::size_t loose = points_of(root).size();
@@ -43,19 +46,22 @@ RouteFile read_gpx(XmlNode root, const RouteOptions& options, Notes& notes) {
     note_joined(children(line, "trkseg").size(), notes);
     if (is_named(line, "trk")) file.origin = Origin::recorded;
     for (const XmlNode point : points_of(line)) {
-        at_place(fmt::format("point {}", file.route.waypoints.size() + 1), [&] { add_waypoint(file.route, waypoint_of(point)); });
+        at_place(fmt::format("point {}", file.route.waypoints.size() + 1),
+                 [&] { add_waypoint(file.route, waypoint_of(point)); });
     }
     return file;
 }
 
 std::string gpx_text(const Route& legs, std::string_view title) {
-    std::string text = fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                                   "<gpx version=\"1.1\" creator=\"{}\" xmlns=\"http://www.topografix.com/GPX/1/1\">\n"
-                                   "<rte>\n<name>{}</name>\n",
-                                   generator_name, xml_text(title));
+    std::string text = fmt::format(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        "<gpx version=\"1.1\" creator=\"{}\" xmlns=\"http://www.topografix.com/GPX/1/1\">\n"
+        "<rte>\n<name>{}</name>\n",
+        generator_name, xml_text(title));
     for (const Waypoint& waypoint : legs.waypoints) {
-        text += fmt::format("<rtept lat=\"{}\" lon=\"{}\"><ele>{}</ele>{}</rtept>\n", short_number(waypoint.position.y, 9),
-                            short_number(waypoint.position.x, 9), short_number(waypoint.height_m, 3),
+        text += fmt::format("<rtept lat=\"{}\" lon=\"{}\"><ele>{}</ele>{}</rtept>\n",
+                            short_number(waypoint.position.y, 9), short_number(waypoint.position.x, 9),
+                            short_number(waypoint.height_m, 3),
                             waypoint.name.empty() ? "" : "<name>" + xml_text(waypoint.name) + "</name>");
     }
     return text + "</rte>\n</gpx>\n";

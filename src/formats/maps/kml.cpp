@@ -15,8 +15,10 @@ std::vector<std::string> tuples_in(XmlNode geometry) {
     const std::string text = child_text(geometry, "coordinates");
     std::vector<std::string> tuples;
     for (const std::string_view word : words_of(text, " \t\n", 5 * most_route_points + 1)) {
-        if (!tuples.empty() && (tuples.back().ends_with(',') || word.starts_with(','))) tuples.back() += word;
-        else tuples.emplace_back(word);
+        if (!tuples.empty() && (tuples.back().ends_with(',') || word.starts_with(',')))
+            tuples.back() += word;
+        else
+            tuples.emplace_back(word);
     }
     return tuples;
 }
@@ -46,8 +48,10 @@ public:
         find_lines(root);
         if (!lines_.empty() && !is_ours) note_unused(points.size(), polygons.size(), notes_);
         if (lines_.empty()) offer_others(points, polygons);
-        if (!descendants(root, "NetworkLink").empty()) notes_.info("its links to other files are not followed");
-        if (lines_.empty()) throw InputError("it holds no coordinates of a line, a track, a polygon or points");
+        if (!descendants(root, "NetworkLink").empty())
+            notes_.info("its links to other files are not followed");
+        if (lines_.empty())
+            throw InputError("it holds no coordinates of a line, a track, a polygon or points");
 
         const XmlNode line = lines_[pick_route(candidates_, options_, file_, notes_)];
         if (!line) {
@@ -59,11 +63,14 @@ public:
             add_geometry(line);
         }
         if (is_named(line, "LinearRing")) close_ring(file_.route);
-        if (is_named(line, "LineString")) file_.origin = origin_of_line(file_.route.waypoints.size(), is_ours);
+        if (is_named(line, "LineString"))
+            file_.origin = origin_of_line(file_.route.waypoints.size(), is_ours);
         if (is_named(line, "Track") || is_named(line, "MultiTrack")) file_.origin = Origin::recorded;
         if (ignored_heights_ && !options_.agl_m && !options_.altitude_m) {
-            notes_.warn("its altitudeMode is missing or clamped, so KML ignores its heights and it lies on the ground; "
-                        "--agl M lifts it, and --route-heights sea or ground uses its heights");
+            notes_.warn(
+                "its altitudeMode is missing or clamped, so KML ignores its heights and it lies on the "
+                "ground; "
+                "--agl M lifts it, and --route-heights sea or ground uses its heights");
         }
         return std::move(file_);
     }
@@ -76,26 +83,36 @@ private:
 
     void find_lines(XmlNode parent) {
         for (const XmlNode node : parent) {
-            if (is_named(node, "LineString")) offer(node, "line", tuples_in(node).size());
-            else if (is_named(node, "Track") || is_named(node, "MultiTrack")) offer(node, "track", descendants(node, "coord").size());
-            else find_lines(node);
+            if (is_named(node, "LineString"))
+                offer(node, "line", tuples_in(node).size());
+            else if (is_named(node, "Track") || is_named(node, "MultiTrack"))
+                offer(node, "track", descendants(node, "coord").size());
+            else
+                find_lines(node);
         }
     }
 
     void offer_others(const std::vector<XmlNode>& points, const std::vector<XmlNode>& polygons) {
         if (!points.empty()) offer({}, "the placemarks in order", points.size());
         for (const XmlNode polygon : polygons) {
-            if (const XmlNode ring = child(child(polygon, "outerBoundaryIs"), "LinearRing")) offer(ring, "polygon", tuples_in(ring).size());
+            if (const XmlNode ring = child(child(polygon, "outerBoundaryIs"), "LinearRing"))
+                offer(ring, "polygon", tuples_in(ring).size());
         }
     }
 
     void add_geometry(XmlNode geometry, const std::string& name = "") {
-        const std::string spelt = mode_of(geometry), mode = lower_case(spelt), offset = child_text(geometry, "altitudeOffset");
-        is_clamped_ = mode.empty() || mode == "clamptoground" || mode == "clampedtoground" || mode == "clamptoseafloor";
+        const std::string spelt = mode_of(geometry), mode = lower_case(spelt),
+                          offset = child_text(geometry, "altitudeOffset");
+        is_clamped_ =
+            mode.empty() || mode == "clamptoground" || mode == "clampedtoground" || mode == "clamptoseafloor";
         above_ = mode == "absolute" ? HeightRef::sea : HeightRef::ground;
         offset_m_ = offset.empty() ? 0 : decimal(offset, "altitudeOffset");
-        if (!is_clamped_ && mode != "absolute" && mode != "relativetoground" && mode != "relativetoseafloor") {
-            throw InputError("altitudeMode {} is not a height reference that overfly knows; use absolute or relativeToGround", quote(spelt));
+        if (!is_clamped_ && mode != "absolute" && mode != "relativetoground" &&
+            mode != "relativetoseafloor") {
+            throw InputError(
+                "altitudeMode {} is not a height reference that overfly knows; use absolute or "
+                "relativeToGround",
+                quote(spelt));
         }
         for (const std::string& tuple : tuples_in(geometry)) add_point(tuple, ",", name);
         for (const XmlNode coord : children(geometry, "coord")) {
@@ -107,12 +124,14 @@ private:
         at_place(fmt::format("point {}", file_.route.waypoints.size() + 1), [&] {
             const auto parts = words_of(tuple, separators);
             if (parts.size() < 2 || parts.size() > 3 || tuple.find(",,") != std::string_view::npos) {
-                throw InputError("{} is not longitude,latitude[,height]; use decimal points, with blanks between "
-                                 "points and nowhere else",
-                                 quote(tuple));
+                throw InputError(
+                    "{} is not longitude,latitude[,height]; use decimal points, with blanks between "
+                    "points and nowhere else",
+                    quote(tuple));
             }
             Waypoint waypoint{on_earth(decimal(parts[0], "the longitude"), decimal(parts[1], "the latitude")),
-                              parts.size() > 2 ? decimal(parts[2], "the height") + offset_m_ : not_a_number, above_, name};
+                              parts.size() > 2 ? decimal(parts[2], "the height") + offset_m_ : not_a_number,
+                              above_, name};
             if (is_clamped_ && !options_.heights) {
                 ignored_heights_ |= std::abs(waypoint.height_m) > 0;
                 waypoint.height_m = 0;
@@ -135,6 +154,8 @@ private:
 
 } // namespace
 
-RouteFile read_kml(XmlNode root, const RouteOptions& options, Notes& notes) { return KmlReader(options, notes).read(root); }
+RouteFile read_kml(XmlNode root, const RouteOptions& options, Notes& notes) {
+    return KmlReader(options, notes).read(root);
+}
 
 } // namespace overfly

@@ -45,7 +45,8 @@ std::vector<Vec2> outline_of(const FenceZone& zone) {
 }
 
 std::string lon_lat_height(Vec2 position, double height_m) {
-    return fmt::format("{},{},{}", short_number(position.x, 9), short_number(position.y, 9), short_number(height_m, 3));
+    return fmt::format("{},{},{}", short_number(position.x, 9), short_number(position.y, 9),
+                       short_number(height_m, 3));
 }
 
 } // namespace overfly

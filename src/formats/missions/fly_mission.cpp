@@ -12,8 +12,8 @@ constexpr double assumed_loiter_radius_m = 80;
 /// Those that move the aircraft in a way that the file does not describe, or overfly does not know.
 bool moves_unknowably(int command) {
     constexpr int delay = 93, last_navigation = 95, change_height = 113, reposition = 192, script = 42702;
-    return (command < last_navigation && command != delay) || command == change_height || command == reposition ||
-           command == script;
+    return (command < last_navigation && command != delay) || command == change_height ||
+           command == reposition || command == script;
 }
 
 std::optional<Vehicle> vehicle_shown_by(const std::vector<MissionItem>& items) {
@@ -55,9 +55,11 @@ public:
             const MissionItem& item = mission_.items[index];
             at_place(item.place, [&] { obey(item); });
         }
-        if (route_.waypoints.size() < 2 && !route_.skipped.empty() && !pilot_.is_flying()) stand_in_for_skipped();
+        if (route_.waypoints.size() < 2 && !route_.skipped.empty() && !pilot_.is_flying())
+            stand_in_for_skipped();
         if (!route_.other_commands.empty())
-            notes_.info("commands that are flown as plain legs or do not change the path: {}", join(route_.other_commands, ", "));
+            notes_.info("commands that are flown as plain legs or do not change the path: {}",
+                        join(route_.other_commands, ", "));
         return std::move(file_);
     }
 
@@ -69,54 +71,68 @@ private:
         if (!item.unflyable.empty()) return skip(item, item.unflyable);
         switch (item.command) {
             case mav::spline_waypoint:
-                notes_.warn("it asks for the autopilot's own splines, which differ from both straight legs and "
-                            "overfly's curves; leave room for that");
+                notes_.warn(
+                    "it asks for the autopilot's own splines, which differ from both straight legs and "
+                    "overfly's curves; leave room for that");
                 list(item);
                 [[fallthrough]];
             case mav::waypoint:
                 if (item.params[0] > 0) add_other_command(route_, "waiting at a waypoint");
                 return fly_to(item);
             case mav::takeoff:
-            case mav::vtol_takeoff: return take_off(item);
+            case mav::vtol_takeoff:
+                return take_off(item);
             case mav::land:
-            case mav::vtol_land: return land(item);
+            case mav::vtol_land:
+                return land(item);
             case mav::loiter_for_ever:
             case mav::loiter_turns:
             case mav::loiter_time:
-            case mav::loiter_to_height: return loiter(item);
-            case mav::return_home: return return_home(item);
-            case mav::change_speed: return change_speed(item);
+            case mav::loiter_to_height:
+                return loiter(item);
+            case mav::return_home:
+                return return_home(item);
+            case mav::change_speed:
+                return change_speed(item);
             case mav::old_look_at:
             case mav::look_at:
-            case mav::set_roi: return pilot_.look_at(item.has_position() ? std::optional(spot_of(item)) : std::nullopt);
-            case mav::look_ahead: return pilot_.look_at(std::nullopt);
+            case mav::set_roi:
+                return pilot_.look_at(item.has_position() ? std::optional(spot_of(item)) : std::nullopt);
+            case mav::look_ahead:
+                return pilot_.look_at(std::nullopt);
             case mav::set_home:
                 moved_home_ = &item;
                 return list(item);
-            default: return moves_unknowably(item.command) ? skip(item, command_name(item.command)) : list(item);
+            default:
+                return moves_unknowably(item.command) ? skip(item, command_name(item.command)) : list(item);
         }
     }
 
     void skip(const MissionItem& item, const std::string& what) {
         constexpr std::size_t most_listed = 100;
         if (route_.skipped.size() >= most_listed) return;
-        route_.skipped.push_back({fmt::format("{} at {}", what, item.place), std::max<std::size_t>(route_.waypoints.size(), 1) - 1});
-        notes_.warn("{}: {} is skipped, since the file does not say where it flies; the flight cannot be called clear",
-                    item.place, what);
+        route_.skipped.push_back({fmt::format("{} at {}", what, item.place),
+                                  std::max<std::size_t>(route_.waypoints.size(), 1) - 1});
+        notes_.warn(
+            "{}: {} is skipped, since the file does not say where it flies; the flight cannot be called "
+            "clear",
+            item.place, what);
         if (!first_skipped_ && !item.unflyable.empty() && item.has_position()) first_skipped_ = &item;
     }
 
     /// With nothing else to fly, the way from home to what was skipped still shows where the mission is.
     void stand_in_for_skipped() {
         if (!first_skipped_) return;
-        notes_.warn("nothing else in it can be flown, so the route is only the way from home to {}", first_skipped_->place);
+        notes_.warn("nothing else in it can be flown, so the route is only the way from home to {}",
+                    first_skipped_->place);
         at_place(first_skipped_->place, [&] { take_off(*first_skipped_); });
         for (Skipped& skipped : route_.skipped) skipped.after_waypoint = route_.waypoints.size() - 1;
     }
 
     /// Once home has been moved in flight, the file no longer tells how high it is.
     void use_home() {
-        if (const MissionItem* const item = std::exchange(moved_home_, nullptr)) skip(*item, "the effect of a new home");
+        if (const MissionItem* const item = std::exchange(moved_home_, nullptr))
+            skip(*item, "the effect of a new home");
     }
 
     Spot spot_of(const MissionItem& item) {
@@ -125,13 +141,15 @@ private:
         const Spot here = pilot_.here();
         const Vec2 position = item.has_position() ? item.position() : here.position;
         if (!std::isnan(item.altitude_m)) return {position, item.altitude_m, above};
-        if (!pilot_.is_flying() && is_manoeuvre(item.command)) throw InputError("it has no altitude; give it one");
+        if (!pilot_.is_flying() && is_manoeuvre(item.command))
+            throw InputError("it has no altitude; give it one");
         return {position, here.height_m, here.above};
     }
 
     void fly_to(const MissionItem& item) {
         const Spot spot = spot_of(item);
-        if (pilot_.has_started() && !pilot_.is_flying()) pilot_.fly_to({pilot_.here().position, spot.height_m, spot.above}, false);
+        if (pilot_.has_started() && !pilot_.is_flying())
+            pilot_.fly_to({pilot_.here().position, spot.height_m, spot.above}, false);
         pilot_.fly_to(spot, item.follows_ground);
     }
 
@@ -139,8 +157,9 @@ private:
     bool hovers(const MissionItem& item, bool matters) {
         if (item.command == mav::vtol_takeoff || item.command == mav::vtol_land) return true;
         if (matters && !route_.vehicle) {
-            notes_.info("it does not name its vehicle, so take-off and landing are flown straight up and down; "
-                        "--vehicle fixed-wing flies them as slopes");
+            notes_.info(
+                "it does not name its vehicle, so take-off and landing are flown straight up and down; "
+                "--vehicle fixed-wing flies them as slopes");
         }
         return (item.vehicle ? item.vehicle : route_.vehicle) != Vehicle::fixed_wing;
     }
@@ -149,12 +168,14 @@ private:
         if (pilot_.is_flying()) return fly_to(item);
         Spot top = spot_of(item);
         const Vec2 start = pilot_.here().position;
-        if (!pilot_.has_started() && route_.home && top.position == route_.home->position) top.position = start;
+        if (!pilot_.has_started() && route_.home && top.position == route_.home->position)
+            top.position = start;
         pilot_.leave_ground();
         if (hovers(item, top.position != start)) {
             pilot_.fly_to({start, top.height_m, top.above}, false);
             // ArduPilot ignores the position of such a take-off.
-            if (top.position == start || (route_.autopilot == Autopilot::ardupilot && item.unflyable.empty())) return;
+            if (top.position == start || (route_.autopilot == Autopilot::ardupilot && item.unflyable.empty()))
+                return;
         }
         pilot_.fly_to(top, pilot_.here().above == HeightRef::ground);
     }
@@ -163,7 +184,8 @@ private:
         if (!pilot_.is_flying()) return list(item);
         Spot spot{pilot_.here().position, 0, HeightRef::home}; // until the terrain says better
         if (item.has_position()) spot.position = spot_of(item).position;
-        if (item.has_position() && std::abs(item.altitude_m) > 0 && spot_of(item).above != HeightRef::ground) spot = spot_of(item);
+        if (item.has_position() && std::abs(item.altitude_m) > 0 && spot_of(item).above != HeightRef::ground)
+            spot = spot_of(item);
         if (hovers(item, spot.position != pilot_.here().position)) pilot_.fly_level_to(spot.position);
         pilot_.touch_down(spot);
     }
@@ -175,14 +197,17 @@ private:
         double radius_m = item.params[item.command == mav::loiter_to_height ? 1 : 2];
         const bool has_radius = std::abs(radius_m) > 1; // 1 and -1 give only the direction
         const bool has_wings = is_winged() || route_.vehicle == Vehicle::vtol || item.vehicle;
-        const bool circles = has_wings || (has_radius && (!route_.vehicle || item.command == mav::loiter_turns));
+        const bool circles =
+            has_wings || (has_radius && (!route_.vehicle || item.command == mav::loiter_turns));
         if (!circles) return fly_to(item);
         if (!has_radius) {
-            notes_.warn("a loiter with no radius uses the vehicle's own setting; {} m is assumed", assumed_loiter_radius_m);
+            notes_.warn("a loiter with no radius uses the vehicle's own setting; {} m is assumed",
+                        assumed_loiter_radius_m);
             radius_m = radius_m < 0 ? -assumed_loiter_radius_m : assumed_loiter_radius_m;
         }
         const double turns = item.command == mav::loiter_turns && item.params[0] > 0 ? item.params[0] : 1;
-        if (std::abs(radius_m) > 1e5 || turns > 1000) throw InputError("a loiter is limited to 100 km and 1000 turns");
+        if (std::abs(radius_m) > 1e5 || turns > 1000)
+            throw InputError("a loiter is limited to 100 km and 1000 turns");
         pilot_.circle(spot_of(item), radius_m, turns, item.command == mav::loiter_to_height);
     }
 
@@ -190,17 +215,21 @@ private:
         list(item);
         if (!pilot_.is_flying()) return;
         use_home();
-        if (!route_.home && !options_.home) notes_.warn("it names no home, so it returns to its first waypoint; --home changes that");
+        if (!route_.home && !options_.home)
+            notes_.warn("it names no home, so it returns to its first waypoint; --home changes that");
         if (const auto height_m = options_.return_height_m) {
             if (!is_winged()) pilot_.fly_to({pilot_.here().position, *height_m, HeightRef::home}, false);
             pilot_.fly_to({home_, *height_m, HeightRef::home}, false);
         } else {
-            notes_.info("the return height is a setting of the vehicle, so it returns at the height that it is at; "
-                        "--return-height changes that");
+            notes_.info(
+                "the return height is a setting of the vehicle, so it returns at the height that it is at; "
+                "--return-height changes that");
             pilot_.fly_level_to(home_);
         }
-        if (is_winged()) notes_.info("a fixed wing circles over home after its return; the flight ends on arrival");
-        else pilot_.touch_down({home_, 0, HeightRef::home});
+        if (is_winged())
+            notes_.info("a fixed wing circles over home after its return; the flight ends on arrival");
+        else
+            pilot_.touch_down({home_, 0, HeightRef::home});
     }
 
     void change_speed(const MissionItem& item) {

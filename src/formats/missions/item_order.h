@@ -10,6 +10,7 @@ bool is_manoeuvre(int command);
 
 /// Indices of items. An endless loop is flown once, back to its first manoeuvre; a return home ends the
 /// mission, as does a fixed wing's landing. It lists the items that are never reached. Throws InputError.
-std::vector<std::size_t> item_order(const std::vector<MissionItem>& items, bool ends_on_landing, Notes& notes);
+std::vector<std::size_t> item_order(const std::vector<MissionItem>& items, bool ends_on_landing,
+                                    Notes& notes);
 
 } // namespace overfly

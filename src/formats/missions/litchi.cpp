@@ -11,14 +11,16 @@ constexpr double fastest_mps = 15, lowest_m = -200, highest_m = 500;
 HeightRef height_ref_of_mode(std::optional<double> mode) {
     if (mode.value_or(0) == 0) return HeightRef::home;
     if (mode == 1) return HeightRef::ground;
-    throw InputError("altitude mode {} is not a height reference that overfly knows; use 0 (above take-off) or 1 "
-                     "(above the ground)",
-                     *mode);
+    throw InputError(
+        "altitude mode {} is not a height reference that overfly knows; use 0 (above take-off) or 1 "
+        "(above the ground)",
+        *mode);
 }
 
 /// Latitude, longitude and altitude.
 std::string cells_of(const Spot& spot) {
-    return fmt::format("{},{},{}", short_number(spot.position.y, 9), short_number(spot.position.x, 9), short_number(spot.height_m, 3));
+    return fmt::format("{},{},{}", short_number(spot.position.y, 9), short_number(spot.position.x, 9),
+                       short_number(spot.height_m, 3));
 }
 
 int mode_of(const Spot& spot) { return spot.above == HeightRef::ground ? 1 : 0; }
@@ -26,7 +28,8 @@ int mode_of(const Spot& spot) { return spot.above == HeightRef::ground ? 1 : 0; 
 double heading_at(const std::vector<Waypoint>& waypoints, std::size_t index) {
     const std::size_t from = index + 1 < waypoints.size() ? index : index - 1;
     const auto& target = waypoints[index].look_at;
-    const Vec2 ahead = Frame(waypoints[target ? index : from].position).from_lon_lat(target ? target->position : waypoints[from + 1].position);
+    const Vec2 ahead = Frame(waypoints[target ? index : from].position)
+                           .from_lon_lat(target ? target->position : waypoints[from + 1].position);
     return wrap_360(std::round(to_degrees(std::atan2(ahead.x, ahead.y))));
 }
 
@@ -37,14 +40,19 @@ bool is_litchi(Table& table) {
 }
 
 RouteFile read_litchi(Table& table, Notes& notes) {
-    const Column *lat = table.latitude(), *lon = table.longitude(), *altitude = table.column({"altitude", "alt"});
-    const Column *mode = table.column({"altitudemode"}), *speed = table.column({"speed"}), *curve = table.column({"curvesize"});
+    const Column *lat = table.latitude(), *lon = table.longitude(),
+                 *altitude = table.column({"altitude", "alt"});
+    const Column *mode = table.column({"altitudemode"}), *speed = table.column({"speed"}),
+                 *curve = table.column({"curvesize"});
     const Column *poi_lat = table.column({"poilatitude"}), *poi_lon = table.column({"poilongitude"});
     const Column *poi_altitude = table.column({"poialtitude"}), *poi_mode = table.column({"poialtitudemode"});
-    const Column *action = table.column({"actiontype1"}), *gimbal = table.column({"gimbalmode"}), *heading = table.column({"heading"});
-    const Column *photo_time = table.column({"phototimeinterval"}), *photo_distance = table.column({"photodistinterval"});
+    const Column *action = table.column({"actiontype1"}), *gimbal = table.column({"gimbalmode"}),
+                 *heading = table.column({"heading"});
+    const Column *photo_time = table.column({"phototimeinterval"}),
+                 *photo_distance = table.column({"photodistinterval"});
     if (altitude && altitude->unit.empty())
-        notes.warn("its altitude column names no unit, so metres are assumed; head it altitude(m) or altitude(ft)");
+        notes.warn(
+            "its altitude column names no unit, so metres are assumed; head it altitude(m) or altitude(ft)");
 
     RouteFile file{{Coordinates::lon_lat}, "", "Litchi CSV", true};
     Route& route = file.route;
@@ -53,52 +61,69 @@ RouteFile read_litchi(Table& table, Notes& notes) {
     table.learn_numbers({lat, lon, altitude, speed, curve});
     table.for_each_row([&](const Row& row) {
         const auto position = [&](const Column* north, const Column* east) {
-            return on_earth(angle_deg(row.cell(east->index), Axis::longitude), angle_deg(row.cell(north->index), Axis::latitude));
+            return on_earth(angle_deg(row.cell(east->index), Axis::longitude),
+                            angle_deg(row.cell(north->index), Axis::latitude));
         };
         Waypoint waypoint{position(lat, lon), table.metres(row, altitude).value_or(not_a_number),
                           height_ref_of_mode(table.number(row, mode))};
         if (const auto own = table.metres_per_second(row, speed); own >= 1e-3 && own <= 1e5) {
             waypoint.speed_mps = speed_mps = own;
         } else if (speed_mps) {
-            notes.info("a speed of 0 is Litchi's cruising speed, which the file does not hold; the last speed is kept");
+            notes.info(
+                "a speed of 0 is Litchi's cruising speed, which the file does not hold; the last speed is "
+                "kept");
         }
-        if (poi_lat && poi_lon && !row.cell(poi_lat->index).empty() && position(poi_lat, poi_lon) != Vec2(0)) {
+        if (poi_lat && poi_lon && !row.cell(poi_lat->index).empty() &&
+            position(poi_lat, poi_lon) != Vec2(0)) {
             waypoint.look_at = Spot{position(poi_lat, poi_lon), table.metres(row, poi_altitude).value_or(0),
                                     height_ref_of_mode(table.number(row, poi_mode))};
         }
         if (table.metres(row, curve) > 0.25) { // Litchi's least is 0.2 m
-            notes.warn("Litchi's own curved turns cut these corners, and differ from the legs flown here; leave room for that");
+            notes.warn(
+                "Litchi's own curved turns cut these corners, and differ from the legs flown here; leave "
+                "room for that");
             add_other_command(route, "curved turns");
         }
         if (table.number(row, action) >= 0) add_other_command(route, "waypoint actions");
         if (table.number(row, gimbal) > 1) add_other_command(route, "gimbal angles");
         if (table.number(row, heading).value_or(0) != 0) add_other_command(route, "headings of the nose");
-        if (table.number(row, photo_time) > 0 || table.number(row, photo_distance) > 0) add_other_command(route, "photo intervals");
+        if (table.number(row, photo_time) > 0 || table.number(row, photo_distance) > 0)
+            add_other_command(route, "photo intervals");
         add_waypoint(route, std::move(waypoint));
     });
-    if (!route.other_commands.empty()) notes.info("settings that are not flown here: {}", join(route.other_commands, ", "));
+    if (!route.other_commands.empty())
+        notes.info("settings that are not flown here: {}", join(route.other_commands, ", "));
     return file;
 }
 
 std::string litchi_text(const Route& legs, Notes& notes) {
-    std::string text = "latitude,longitude,altitude(m),heading(deg),curvesize(m),rotationdir,gimbalmode,gimbalpitchangle,";
+    std::string text =
+        "latitude,longitude,altitude(m),heading(deg),curvesize(m),rotationdir,gimbalmode,gimbalpitchangle,";
     std::string no_actions;
     for (int action = 1; action <= action_count; ++action) {
         text += fmt::format("actiontype{0},actionparam{0},", action);
         no_actions += "-1,0,";
     }
-    text += "altitudemode,speed(m/s),poi_latitude,poi_longitude,poi_altitude(m),poi_altitudemode,photo_timeinterval,photo_distinterval\n";
+    text +=
+        "altitudemode,speed(m/"
+        "s),poi_latitude,poi_longitude,poi_altitude(m),poi_altitudemode,photo_timeinterval,photo_"
+        "distinterval\n";
     double speed_mps = legs.speed_mps.value_or(0);
     for (std::size_t i = 0; i < legs.waypoints.size(); ++i) {
         const Waypoint& waypoint = legs.waypoints[i];
         speed_mps = waypoint.speed_mps.value_or(speed_mps);
-        if (speed_mps > fastest_mps) notes.warn("Litchi flies at up to {0} m/s, so faster legs are written as {0}", fastest_mps);
+        if (speed_mps > fastest_mps)
+            notes.warn("Litchi flies at up to {0} m/s, so faster legs are written as {0}", fastest_mps);
         if (waypoint.height_m < lowest_m || waypoint.height_m > highest_m)
-            notes.warn("some heights are outside Litchi's range of {} to {} m, and it will not fly them as written", lowest_m, highest_m);
+            notes.warn(
+                "some heights are outside Litchi's range of {} to {} m, and it will not fly them as written",
+                lowest_m, highest_m);
         const Spot target = waypoint.look_at.value_or(Spot{});
-        text += fmt::format("{},{},0,0,{},0,{}{},{},{},{},-1,-1\n", cells_of(waypoint.spot()), short_number(heading_at(legs.waypoints, i), 0),
-                            waypoint.look_at ? 1 : 0, no_actions, mode_of(waypoint.spot()),
-                            short_number(std::min(speed_mps, fastest_mps), 3), cells_of(target), mode_of(target));
+        text +=
+            fmt::format("{},{},0,0,{},0,{}{},{},{},{},-1,-1\n", cells_of(waypoint.spot()),
+                        short_number(heading_at(legs.waypoints, i), 0), waypoint.look_at ? 1 : 0, no_actions,
+                        mode_of(waypoint.spot()), short_number(std::min(speed_mps, fastest_mps), 3),
+                        cells_of(target), mode_of(target));
     }
     return text;
 }

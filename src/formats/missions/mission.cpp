@@ -10,16 +10,44 @@ struct NamedCommand {
     std::string_view name;
 };
 
-constexpr NamedCommand named_commands[] = {
-    {17, "unlimited loiter"}, {18, "loiter turns"}, {19, "timed loiter"}, {20, "return home"},
-    {30, "continue and change height"}, {31, "loiter to height"}, {34, "orbit"}, {82, "spline waypoint"},
-    {92, "guided mode"}, {93, "delay"}, {94, "place payload"}, {112, "conditional delay"},
-    {113, "change height"}, {114, "conditional distance"}, {115, "yaw"}, {176, "set mode"}, {177, "jump"},
-    {178, "speed change"}, {179, "set home"}, {181, "relay"}, {183, "servo"}, {189, "landing marker"},
-    {201, "camera target"}, {203, "camera shutter"}, {205, "gimbal"}, {206, "camera trigger distance"},
-    {207, "fence switch"}, {208, "parachute"}, {211, "gripper"}, {530, "camera mode"}, {601, "jump to tag"},
-    {1000, "gimbal"}, {2000, "start photos"}, {2001, "stop photos"}, {2500, "start video"},
-    {2501, "stop video"}, {3000, "VTOL transition"}, {5100, "rally point"}};
+constexpr NamedCommand named_commands[] = {{17, "unlimited loiter"},
+                                           {18, "loiter turns"},
+                                           {19, "timed loiter"},
+                                           {20, "return home"},
+                                           {30, "continue and change height"},
+                                           {31, "loiter to height"},
+                                           {34, "orbit"},
+                                           {82, "spline waypoint"},
+                                           {92, "guided mode"},
+                                           {93, "delay"},
+                                           {94, "place payload"},
+                                           {112, "conditional delay"},
+                                           {113, "change height"},
+                                           {114, "conditional distance"},
+                                           {115, "yaw"},
+                                           {176, "set mode"},
+                                           {177, "jump"},
+                                           {178, "speed change"},
+                                           {179, "set home"},
+                                           {181, "relay"},
+                                           {183, "servo"},
+                                           {189, "landing marker"},
+                                           {201, "camera target"},
+                                           {203, "camera shutter"},
+                                           {205, "gimbal"},
+                                           {206, "camera trigger distance"},
+                                           {207, "fence switch"},
+                                           {208, "parachute"},
+                                           {211, "gripper"},
+                                           {530, "camera mode"},
+                                           {601, "jump to tag"},
+                                           {1000, "gimbal"},
+                                           {2000, "start photos"},
+                                           {2001, "stop photos"},
+                                           {2500, "start video"},
+                                           {2501, "stop video"},
+                                           {3000, "VTOL transition"},
+                                           {5100, "rally point"}};
 
 /// The least pitch of a fixed wing's climb-out, as ground stations set it.
 constexpr double takeoff_pitch_deg = 15;
@@ -53,16 +81,19 @@ void add_item(Mission& mission, MissionItem item) {
 
 MissionItem item_at(int command, const Spot& spot) {
     constexpr std::array frames{mav::sea_frame, mav::ground_frame, mav::home_frame};
-    return {command, frames.at(static_cast<std::size_t>(spot.above)), {}, spot.position.y, spot.position.x, spot.height_m};
+    return {
+        command,      frames.at(static_cast<std::size_t>(spot.above)), {}, spot.position.y, spot.position.x,
+        spot.height_m};
 }
 
 HeightRef height_ref_of_frame(int frame) {
     if (frame == 0 || frame == 5) return HeightRef::sea;
     if (frame == 3 || frame == 6) return HeightRef::home;
     if (frame == 10 || frame == 11) return HeightRef::ground;
-    throw InputError("frame {} is not a height reference that overfly knows; use 0 (above sea level), 3 (above "
-                     "home) or 10 (above the ground)",
-                     frame);
+    throw InputError(
+        "frame {} is not a height reference that overfly knows; use 0 (above sea level), 3 (above "
+        "home) or 10 (above the ground)",
+        frame);
 }
 
 int code_of(double number, std::string_view what) {
@@ -90,12 +121,14 @@ std::vector<MissionItem> mission_items(const Route& legs) {
         if (i + 1 == legs.waypoints.size()) break;
         if (speed_mps != set_mps) items.push_back(speed_item(*speed_mps, legs));
         if (waypoint.look_at != target)
-            items.push_back(waypoint.look_at ? item_at(mav::look_at, *waypoint.look_at) : MissionItem{mav::look_ahead});
+            items.push_back(waypoint.look_at ? item_at(mav::look_at, *waypoint.look_at)
+                                             : MissionItem{mav::look_ahead});
         set_mps = speed_mps;
         target = waypoint.look_at;
     }
     if (items.size() >= most_mission_items)
-        throw InputError("the mission needs {} items, and MAVLink counts to {}; raise --tolerance", items.size(), most_mission_items);
+        throw InputError("the mission needs {} items, and MAVLink counts to {}; raise --tolerance",
+                         items.size(), most_mission_items);
     return items;
 }
 

@@ -27,7 +27,9 @@ Spot Pilot::here() const {
 }
 
 Waypoint& Pilot::add(const Spot& spot) {
-    return add_waypoint(file_.route, {.position = spot.position, .height_m = spot.height_m, .above = spot.above, .look_at = target_});
+    return add_waypoint(
+        file_.route,
+        {.position = spot.position, .height_m = spot.height_m, .above = spot.above, .look_at = target_});
 }
 
 void Pilot::leave_ground() {
@@ -48,7 +50,8 @@ void Pilot::fly_level_to(Vec2 position) {
 
 void Pilot::circle(const Spot& centre, double radius_m, double turns, bool climbs) {
     const Spot before = here();
-    const bool is_helix = climbs && is_flying() && before.above == centre.above && before.height_m < centre.height_m;
+    const bool is_helix =
+        climbs && is_flying() && before.above == centre.above && before.height_m < centre.height_m;
     const double height_m = is_helix ? before.height_m : centre.height_m;
     const double sense = std::copysign(1, radius_m);
     leave_circle_for(centre.position);
@@ -60,14 +63,16 @@ void Pilot::circle(const Spot& centre, double radius_m, double turns, bool climb
 /// Onwards round the circle, ending at its height. An angle of 0 adds the present point, at `from_height_m`.
 void Pilot::sweep(double angle_deg, double from_height_m) {
     const Frame frame(circle_->centre.position);
-    const double radius_m = std::abs(circle_->radius_m), turn_deg = std::copysign(angle_deg, circle_->radius_m);
+    const double radius_m = std::abs(circle_->radius_m),
+                 turn_deg = std::copysign(angle_deg, circle_->radius_m);
     const double step_deg = std::clamp(to_degrees(std::sqrt(8 * circle_tolerance_m / radius_m)), 1.0, 15.0);
     const int steps = std::max(static_cast<int>(std::ceil(angle_deg / step_deg)), 1);
     for (int step = 1; step <= steps; ++step) {
         const double share = angle_deg > 0 ? static_cast<double>(step) / steps : 0;
         const Vec2 offset = radius_m * Vec2(direction_of(circle_->bearing_deg + share * turn_deg, 0));
-        Waypoint& waypoint = add({frame.to_lon_lat(offset), std::lerp(from_height_m, circle_->centre.height_m, share),
-                                  circle_->centre.above});
+        Waypoint& waypoint =
+            add({frame.to_lon_lat(offset), std::lerp(from_height_m, circle_->centre.height_m, share),
+                 circle_->centre.above});
         waypoint.follows_ground = waypoint.above == HeightRef::ground;
     }
     circle_->bearing_deg += turn_deg;
@@ -76,9 +81,11 @@ void Pilot::sweep(double angle_deg, double from_height_m) {
 void Pilot::leave_circle_for(Vec2 position) {
     if (!circle_) return;
     const double sense = std::copysign(1, circle_->radius_m);
-    const double exit_deg = tangent_bearing_deg(circle_->centre.position, circle_->radius_m, position, -sense);
+    const double exit_deg =
+        tangent_bearing_deg(circle_->centre.position, circle_->radius_m, position, -sense);
     const double angle_deg = wrap_360(sense * (exit_deg - circle_->bearing_deg));
-    if (position != circle_->centre.position && angle_deg > 1 && angle_deg < 359) sweep(angle_deg, circle_->centre.height_m);
+    if (position != circle_->centre.position && angle_deg > 1 && angle_deg < 359)
+        sweep(angle_deg, circle_->centre.height_m);
     circle_.reset();
 }
 

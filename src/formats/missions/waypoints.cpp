@@ -9,15 +9,17 @@ namespace overfly {
 namespace {
 
 constexpr std::size_t most_lines_above_header = 20;
-constexpr std::array<std::string_view, 12> fields{"the index", "current", "the frame", "the command", "param1", "param2",
-                                                  "param3", "param4", "the latitude", "the longitude", "the altitude", "autocontinue"};
+constexpr std::array<std::string_view, 12> fields{
+    "the index", "current", "the frame",    "the command",   "param1",       "param2",
+    "param3",    "param4",  "the latitude", "the longitude", "the altitude", "autocontinue"};
 
 /// A comma is a decimal mark if the line has all its fields without splitting there.
 std::vector<std::string_view> fields_of(std::string_view line) {
     auto words = words_of(line, " \t;\"");
     if (words.size() != fields.size()) words = words_of(line, " \t;\",");
     if (words.size() != fields.size())
-        throw InputError("it has {} fields, and a mission's row has {}; is it cut off?", words.size(), fields.size());
+        throw InputError("it has {} fields, and a mission's row has {}; is it cut off?", words.size(),
+                         fields.size());
     for (std::string_view& word : words) {
         if (word.ends_with(',')) word.remove_suffix(1);
     }
@@ -26,9 +28,12 @@ std::vector<std::string_view> fields_of(std::string_view line) {
 
 MissionItem item_of(std::string_view line) {
     const auto words = fields_of(line);
-    const auto number = [&](std::size_t i) { return lower_case(words[i]) == "nan" ? not_a_number : decimal(words[i], fields[i]); };
+    const auto number = [&](std::size_t i) {
+        return lower_case(words[i]) == "nan" ? not_a_number : decimal(words[i], fields[i]);
+    };
     const auto code = [&](std::size_t i) { return code_of(number(i), fields[i]); };
-    MissionItem item{code(3), code(2), {number(4), number(5), number(6), number(7)}, number(8), number(9), number(10), code(0)};
+    MissionItem item{code(3),    code(2), {number(4), number(5), number(6), number(7)}, number(8), number(9),
+                     number(10), code(0)};
     item.place = fmt::format("item {}", item.id);
     return item;
 }
@@ -39,7 +44,9 @@ void take_home(const MissionItem& item, Route& route, Notes& notes) {
     if (height_ref_of_frame(item.frame) == HeightRef::sea && !std::isnan(item.altitude_m)) {
         route.home->height_m = item.altitude_m;
     } else if (std::abs(item.altitude_m) > 0) {
-        notes.warn("row 0 is home, not a waypoint; its altitude is not above sea level, so the ground there is used");
+        notes.warn(
+            "row 0 is home, not a waypoint; its altitude is not above sea level, so the ground there is "
+            "used");
     }
 }
 
@@ -50,7 +57,8 @@ public:
         const bool inclusion = item.command == mav::fence_inside || item.command == mav::circle_inside;
         if (item.command >= mav::circle_inside) {
             finish();
-            if (!(item.params[0] >= 1e-3 && item.params[0] <= 1e7)) throw InputError("a fence's circle needs a radius above 0");
+            if (!(item.params[0] >= 1e-3 && item.params[0] <= 1e7))
+                throw InputError("a fence's circle needs a radius above 0");
             return zones.push_back({{item.position()}, item.params[0], inclusion});
         }
         if (corners_left_ == 0) {
@@ -80,10 +88,14 @@ Mission read_rows(std::string_view text, std::size_t line_number, bool may_have_
         if (line.find_first_not_of(" \t,;\"") == std::string_view::npos) continue;
         at_place(fmt::format("line {}", line_number), [&] {
             MissionItem item = item_of(line);
-            const bool is_position = item.command == mav::waypoint || item.command == 0 || item.command == mav::set_home;
-            if (std::exchange(may_have_home, false) && item.id == 0 && is_position) take_home(item, mission.setting, notes);
-            else if (item.command >= mav::fence_inside && item.command <= mav::circle_outside) fence.add(item, mission.setting.fence);
-            else add_item(mission, std::move(item));
+            const bool is_position =
+                item.command == mav::waypoint || item.command == 0 || item.command == mav::set_home;
+            if (std::exchange(may_have_home, false) && item.id == 0 && is_position)
+                take_home(item, mission.setting, notes);
+            else if (item.command >= mav::fence_inside && item.command <= mav::circle_outside)
+                fence.add(item, mission.setting.fence);
+            else
+                add_item(mission, std::move(item));
         });
     }
     fence.finish();
@@ -92,7 +104,9 @@ Mission read_rows(std::string_view text, std::size_t line_number, bool may_have_
 
 std::string row_of(const MissionItem& item, std::size_t index) {
     std::string row = fmt::format("{}\t{}\t{}\t{}", index, index == 0 ? 1 : 0, item.frame, item.command);
-    const auto add = [&](double value, int decimals) { append_fixed(row += '\t', std::isnan(value) ? 0 : value, decimals); };
+    const auto add = [&](double value, int decimals) {
+        append_fixed(row += '\t', std::isnan(value) ? 0 : value, decimals);
+    };
     for (const double param : item.params) add(param, 3);
     add(item.latitude, 9);
     add(item.longitude, 9);
@@ -108,7 +122,8 @@ std::optional<RouteFile> read_waypoints(std::string_view text, const RouteOption
         const auto words = words_of(header, " \t,;\"");
         if (words.size() != 3 || words[0] != "qgc" || words[1] != "wpl") continue;
         if (words[2] != "110" && words[2] != "120")
-            throw InputError("it is QGC WPL version {}, and overfly reads 110 and 120; save it again", quote(words[2]));
+            throw InputError("it is QGC WPL version {}, and overfly reads 110 and 120; save it again",
+                             quote(words[2]));
         RouteFile file = fly_mission(read_rows(text, line, words[2] == "110", notes), options, notes);
         file.format = "Mission Planner waypoints";
         return file;
@@ -117,7 +132,9 @@ std::optional<RouteFile> read_waypoints(std::string_view text, const RouteOption
 }
 
 std::string waypoints_text(const Route& legs) {
-    std::string text = "QGC WPL 110\n" + row_of(item_at(mav::waypoint, {legs.home->position, legs.home->height_m.value_or(0)}), 0);
+    std::string text =
+        "QGC WPL 110\n" +
+        row_of(item_at(mav::waypoint, {legs.home->position, legs.home->height_m.value_or(0)}), 0);
     std::size_t index = 0;
     for (const MissionItem& item : mission_items(legs)) text += row_of(item, ++index);
     return text;

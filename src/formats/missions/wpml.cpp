@@ -33,7 +33,8 @@ std::vector<XmlNode> placemarks_in_order(XmlNode folder) {
     std::vector<std::pair<double, XmlNode>> numbered;
     for (const XmlNode placemark : children(folder, "Placemark"))
         numbered.emplace_back(number_at(placemark, "index").value_or(numbered.size()), placemark);
-    std::stable_sort(numbered.begin(), numbered.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+    std::stable_sort(numbered.begin(), numbered.end(),
+                     [](const auto& a, const auto& b) { return a.first < b.first; });
     std::vector<XmlNode> placemarks;
     placemarks.reserve(numbered.size());
     for (const auto& one : numbered) placemarks.push_back(one.second);
@@ -47,20 +48,28 @@ Waypoint waypoint_of(XmlNode placemark, XmlNode folder, Route& route, Notes& not
     if (parts.size() < 2 || parts.size() > 3)
         throw InputError("it is not one point; for a survey, give the whole .kmz or its waylines.wpml");
     auto height_m = number_at(placemark, "executeHeight");
-    if (!height_m) height_m = is_set("useGlobalHeight") ? number_at(folder, "globalHeight") : number_at(placemark, "height");
+    if (!height_m)
+        height_m =
+            is_set("useGlobalHeight") ? number_at(folder, "globalHeight") : number_at(placemark, "height");
     if (!height_m) throw InputError("executeHeight is missing");
 
-    Waypoint waypoint{on_earth(decimal(parts[0], "the longitude"), decimal(parts[1], "the latitude")), *height_m};
+    Waypoint waypoint{on_earth(decimal(parts[0], "the longitude"), decimal(parts[1], "the latitude")),
+                      *height_m};
     if (!is_set("useGlobalSpeed")) waypoint.speed_mps = number_at(placemark, "waypointSpeed");
     if (!waypoint.speed_mps) waypoint.speed_mps = number_at(folder, "autoFlightSpeed");
     const XmlNode heading = child(placemark, "waypointHeadingParam");
-    if (child_text(heading, "waypointHeadingMode") == "towardPOI") waypoint.look_at = spot_at(heading, "waypointPoiPoint");
+    if (child_text(heading, "waypointHeadingMode") == "towardPOI")
+        waypoint.look_at = spot_at(heading, "waypointPoiPoint");
     const std::string turn = child_text(child(placemark, "waypointTurnParam"), "waypointTurnMode");
-    if (turn == "coordinateTurn" || (turn.ends_with("WithContinuityCurvature") && !is_set("useStraightLine"))) {
-        notes.warn("it asks for DJI's own curves, which differ from both straight legs and overfly's curves; leave room for that");
+    if (turn == "coordinateTurn" ||
+        (turn.ends_with("WithContinuityCurvature") && !is_set("useStraightLine"))) {
+        notes.warn(
+            "it asks for DJI's own curves, which differ from both straight legs and overfly's curves; leave "
+            "room for that");
         add_other_command(route, "curved turns");
     }
-    for (const XmlNode action : descendants(placemark, "actionActuatorFunc")) add_other_command(route, tidy_name(text_of(action)));
+    for (const XmlNode action : descendants(placemark, "actionActuatorFunc"))
+        add_other_command(route, tidy_name(text_of(action)));
     return waypoint;
 }
 
@@ -68,17 +77,21 @@ Waypoint waypoint_of(XmlNode placemark, XmlNode folder, Route& route, Notes& not
 Route wayline_of(XmlNode folder, Notes& notes) {
     std::string mode = child_text(folder, "executeHeightMode");
     if (mode.empty()) mode = child_text(child(folder, "waylineCoordinateSysParam"), "heightMode");
-    const bool follows = mode == "realTimeFollowSurface", is_above_ground = follows || mode == "aboveGroundLevel";
+    const bool follows = mode == "realTimeFollowSurface",
+               is_above_ground = follows || mode == "aboveGroundLevel";
     if (!is_above_ground && mode != "relativeToStartPoint" && mode != "WGS84" && mode != "EGM96") {
-        throw InputError("its height mode, {}, is not one that overfly knows: relativeToStartPoint, WGS84, EGM96, "
-                         "aboveGroundLevel or realTimeFollowSurface",
-                         quote(mode));
+        throw InputError(
+            "its height mode, {}, is not one that overfly knows: relativeToStartPoint, WGS84, EGM96, "
+            "aboveGroundLevel or realTimeFollowSurface",
+            quote(mode));
     }
     Route route{Coordinates::lon_lat};
     for (const XmlNode placemark : placemarks_in_order(folder)) {
         at_place(fmt::format("waypoint {}", route.waypoints.size() + 1), [&] {
             Waypoint& added = add_waypoint(route, waypoint_of(placemark, folder, route, notes));
-            added.above = is_above_ground ? HeightRef::ground : mode == "relativeToStartPoint" ? HeightRef::home : HeightRef::sea;
+            added.above = is_above_ground                  ? HeightRef::ground
+                          : mode == "relativeToStartPoint" ? HeightRef::home
+                                                           : HeightRef::sea;
             added.follows_ground = follows;
         });
     }
@@ -90,7 +103,9 @@ Route wayline_of(XmlNode folder, Notes& notes) {
 std::optional<Home> home_in(XmlNode config, Notes& notes) {
     const auto point = spot_at(config, "takeOffRefPoint");
     if (!point) return std::nullopt;
-    notes.info("home is its reference take-off point; the aircraft counts from where it really starts, which --home sets");
+    notes.info(
+        "home is its reference take-off point; the aircraft counts from where it really starts, which --home "
+        "sets");
     if (point->height_m == 0) return Home{point->position};
     return Home{point->position, point->height_m - Geoid().height_above_ellipsoid_m(point->position)};
 }
@@ -115,7 +130,8 @@ RouteFile read_wpml(XmlNode root, XmlNode plan, const RouteOptions& options, Not
     if (folders.empty()) throw InputError("it holds no wayline");
     std::vector<Candidate> candidates;
     candidates.reserve(folders.size());
-    for (const XmlNode folder : folders) candidates.push_back({"wayline", "", children(folder, "Placemark").size()});
+    for (const XmlNode folder : folders)
+        candidates.push_back({"wayline", "", children(folder, "Placemark").size()});
     RouteFile picked;
     const Route wayline = wayline_of(folders[pick_route(candidates, options, picked, notes)], notes);
     const Waypoint &first = wayline.waypoints.front(), &last = wayline.waypoints.back();
@@ -128,7 +144,9 @@ RouteFile read_wpml(XmlNode root, XmlNode plan, const RouteOptions& options, Not
         item.place = "its wayline";
         add_item(mission, std::move(item));
     };
-    const auto set_speed = [&](std::optional<double> speed_mps) { add({mav::change_speed, mav::no_frame, {1, speed_mps.value_or(0)}}); };
+    const auto set_speed = [&](std::optional<double> speed_mps) {
+        add({mav::change_speed, mav::no_frame, {1, speed_mps.value_or(0)}});
+    };
 
     if (has_home && child(config, "flyToWaylineMode")) {
         set_speed(number_at(config, "globalTransitionalSpeed"));
@@ -146,11 +164,14 @@ RouteFile read_wpml(XmlNode root, XmlNode plan, const RouteOptions& options, Not
     if (finish == "autoLand") add({mav::land});
     if (finish == "gotoFirstWaypoint") add(item_at(mav::waypoint, first.spot()));
     if (!has_home && config)
-        notes.warn("it names no take-off point, so the ways out and back are neither flown nor checked; --home adds them");
+        notes.warn(
+            "it names no take-off point, so the ways out and back are neither flown nor checked; --home adds "
+            "them");
 
     RouteOptions flown = options;
     const auto return_m = number_at(config, "globalRTHHeight");
-    if (!flown.return_height_m && return_m && last.above == HeightRef::home) flown.return_height_m = std::max(*return_m, last.height_m);
+    if (!flown.return_height_m && return_m && last.above == HeightRef::home)
+        flown.return_height_m = std::max(*return_m, last.height_m);
     RouteFile file = fly_mission(mission, flown, notes);
     file.format = "DJI WPML";
     file.choices = std::move(picked.choices);

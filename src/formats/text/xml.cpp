@@ -31,14 +31,18 @@ void collect(XmlNode parent, std::string_view name, std::vector<XmlNode>& found)
 } // namespace
 
 pugi::xml_document parse_xml(std::string_view text) {
-    if (std::ranges::count(text, '<') > most_tags) throw InputError("it has more than the limit of {} tags", most_tags);
+    if (std::ranges::count(text, '<') > most_tags)
+        throw InputError("it has more than the limit of {} tags", most_tags);
     pugi::xml_document document;
-    const auto result = document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+    const auto result =
+        document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
     if (!result) {
         throw InputError("line {}: its XML is damaged or cut off ({}); mend it there, or save it again",
-                         std::ranges::count(text.substr(0, result.offset), '\n') + 1, lower_case(result.description()));
+                         std::ranges::count(text.substr(0, result.offset), '\n') + 1,
+                         lower_case(result.description()));
     }
-    if (DepthLimit limit; !document.traverse(limit)) throw InputError("it is nested deeper than the limit of {}", deepest);
+    if (DepthLimit limit; !document.traverse(limit))
+        throw InputError("it is nested deeper than the limit of {}", deepest);
     if (document.document_element().next_sibling().type() == pugi::node_element)
         throw InputError("it is several XML files joined together; give one of them");
     return document;
@@ -52,7 +56,8 @@ XmlNode child(XmlNode parent, std::string_view name) {
 
 std::vector<XmlNode> children(XmlNode parent, std::string_view name) {
     std::vector<XmlNode> found;
-    std::copy_if(parent.begin(), parent.end(), std::back_inserter(found), [&](XmlNode node) { return is_named(node, name); });
+    std::copy_if(parent.begin(), parent.end(), std::back_inserter(found),
+                 [&](XmlNode node) { return is_named(node, name); });
     return found;
 }
 
@@ -76,7 +81,8 @@ std::string_view attribute(XmlNode node, std::string_view name) {
 
 std::string xml_text(std::string_view name) {
     std::string text = replace_all(tidy_name(name), "&", "&amp;");
-    for (const char* forbidden : {"\xef\xbf\xbe", "\xef\xbf\xbf"}) text = replace_all(std::move(text), forbidden, " ");
+    for (const char* forbidden : {"\xef\xbf\xbe", "\xef\xbf\xbf"})
+        text = replace_all(std::move(text), forbidden, " ");
     return replace_all(replace_all(std::move(text), "<", "&lt;"), ">", "&gt;");
 }
 

@@ -70,7 +70,8 @@ std::vector<std::string> zip_names(std::string_view archive) {
         if (names.size() == most_zip_entries)
             throw InputError("its zip archive has more than the limit of {} files", most_zip_entries);
         std::array<char, 1024> name{};
-        expect_whole(unzGetCurrentFileInfo64(zip.get(), nullptr, name.data(), name.size() - 1, nullptr, 0, nullptr, 0) == UNZ_OK);
+        expect_whole(unzGetCurrentFileInfo64(zip.get(), nullptr, name.data(), name.size() - 1, nullptr, 0,
+                                             nullptr, 0) == UNZ_OK);
         names.emplace_back(name.data());
     }
     return names;
@@ -85,7 +86,8 @@ std::string unzip_entry(std::string_view archive, std::size_t index, std::size_t
     expect_whole(unzGetCurrentFileInfo64(zip.get(), &entry, nullptr, 0, nullptr, 0, nullptr, 0) == UNZ_OK);
     if (entry.uncompressed_size > limit_bytes)
         throw InputError("it unpacks to more than the limit of {} MB", limit_bytes / mebibyte);
-    expect_whole((entry.flag & 1) == 0 && (entry.compression_method == 0 || entry.compression_method == Z_DEFLATED));
+    expect_whole((entry.flag & 1) == 0 &&
+                 (entry.compression_method == 0 || entry.compression_method == Z_DEFLATED));
     expect_whole(unzOpenCurrentFile(zip.get()) == UNZ_OK);
     // No more than the stated size is ever unpacked; if that was a lie, the checksum fails.
     std::string content(entry.uncompressed_size, '\0');
@@ -101,10 +103,11 @@ std::string zip_of(const std::string& name, std::string_view content) {
     entry.tmz_date.tm_mday = 1;
     entry.tmz_date.tm_year = 1980;
     zipFile zip = zipOpen2_64("", APPEND_STATUS_CREATE, nullptr, &functions);
-    const bool is_written =
-        zipOpenNewFileInZip(zip, name.c_str(), &entry, nullptr, 0, nullptr, 0, nullptr, Z_DEFLATED, Z_DEFAULT_COMPRESSION) == ZIP_OK &&
-        zipWriteInFileInZip(zip, content.data(), content.size()) == ZIP_OK;
-    if (zipClose(zip, nullptr) != ZIP_OK || !is_written) throw MachineError("cannot pack {} into a zip archive", name);
+    const bool is_written = zipOpenNewFileInZip(zip, name.c_str(), &entry, nullptr, 0, nullptr, 0, nullptr,
+                                                Z_DEFLATED, Z_DEFAULT_COMPRESSION) == ZIP_OK &&
+                            zipWriteInFileInZip(zip, content.data(), content.size()) == ZIP_OK;
+    if (zipClose(zip, nullptr) != ZIP_OK || !is_written)
+        throw MachineError("cannot pack {} into a zip archive", name);
     return std::move(file.written);
 }
 

@@ -9,7 +9,9 @@ namespace overfly {
 
 constexpr std::size_t most_zip_entries = 10'000;
 
-inline bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06"); }
+inline bool is_zip(std::string_view bytes) {
+    return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
+}
 
 // These two throw InputError for a damaged archive, or one past its limits.
 /// In the archive's order.

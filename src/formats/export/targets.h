@@ -1,0 +1,27 @@
+// What each format that is written can hold, and what the user must be told of the rest.
+#pragma once
+
+#include "base/notes.h"
+#include "flight/route.h"
+#include "formats/route_formats.h"
+
+namespace overfly {
+
+struct Target {
+    std::string_view title;
+    bool is_mission = false;
+    bool holds_home = false;
+    bool holds_fence = false;
+    bool holds_look_at = false;
+    std::size_t most_waypoints = 0;
+    std::vector<HeightRef> zeros; ///< Of its heights; the usual one first.
+
+    bool holds(HeightRef zero) const;
+};
+
+/// Not for the project file, which holds everything.
+Target target_of(ExportFormat format);
+
+void warn_of_losses(const Route& route, const Target& target, Notes& notes);
+
+} // namespace overfly
