@@ -2,6 +2,7 @@
 
 #include "check/clearance.h"
 #include "check/fence.h"
+#include "check/handles.h"
 #include "check/manoeuvres.h"
 #include "check/sight.h"
 
@@ -15,6 +16,19 @@ Finding skipped_finding(const Skipped& skipped, const Flight& flight) {
         finding_at(FindingKind::skipped, {at_m, at_m}, extreme_at(flight, at_m, not_a_number), not_a_number);
     finding.what = skipped.what;
     return finding;
+}
+
+/// Says which handle would mend a turn, for as many findings as anyone would read.
+void suggest_handles(const Limits& limits, const Flight& flight, std::vector<Finding>& findings) {
+    int left = 20;
+    for (Finding& finding : findings) {
+        if (finding.kind != FindingKind::turn || left-- <= 0) continue;
+        const std::size_t next = (finding.leg + 1) % flight.waypoints.size();
+        const auto away_m = [&](std::size_t i) { return glm::distance(flight.waypoints[i], finding.position); };
+        const std::size_t waypoint = away_m(next) < away_m(finding.leg) ? next : finding.leg;
+        if (const auto handle_m = shortest_handle_m(limits, flight, waypoint))
+            finding.what = fmt::format("the shortest handle that waypoint {} can have is {:.0f} m", waypoint + 1, *handle_m);
+    }
 }
 
 } // namespace
@@ -34,6 +48,7 @@ CheckResult check_flight(const Project& project, const Flight& flight, const Gro
     check_manoeuvres(project.limits, flight, pads, result);
 
     std::vector<Finding>& findings = result.findings;
+    suggest_handles(project.limits, flight, findings);
     std::vector<Interval> unseen = hovers_of(pads);
     for (const Finding& finding : findings) {
         if (finding.kind == FindingKind::no_data && !ground.height(Vec2(finding.position)))

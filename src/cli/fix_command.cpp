@@ -1,0 +1,60 @@
+#include "check/fix.h"
+#include "cli/check_output.h"
+#include "cli/commands.h"
+#include "cli/terminal.h"
+#include "formats/project_file.h"
+
+namespace overfly {
+namespace {
+
+struct Settings {
+    fs::path output;
+    FixOptions options;
+};
+
+std::string indented(const std::vector<std::string>& lines) {
+    std::string text;
+    for (const std::string& line : lines) text += "  " + printable(line) + '\n';
+    return text;
+}
+
+int run(Input& input, const Settings& settings) {
+    const std::string extension = lower_case(settings.output.extension().string());
+    if (!extension.empty() && extension != ".overfly" && extension != ".json") {
+        throw InputError("{}: fix writes a project, so name it FILE.overfly; \"overfly export\" then writes that in any format",
+                         settings.output.string());
+    }
+    const Scene scene = open_input(input);
+    make_flight(input.project, *scene.ground, input.notes()); // for what it says of the route as given
+    const FixResult result = fix_flight(input.project, *scene.ground, settings.options);
+    if (!result.is_fixed()) {
+        print_result("No fix was found, and nothing was written:\n" + indented(result.obstacles));
+        return 1;
+    }
+    save_project(result.project, settings.output);
+    for (const std::string& warning : result.check.warnings) input.notes().warn("{}", warning);
+    print_result(fmt::format("Wrote {}{}\n{}\n{}", printable(settings.output.string()),
+                             result.changes.empty() ? ", which needed no change" : " with these changes:",
+                             indented(result.changes), check_text(result.project, result.check)));
+    return 0;
+}
+
+} // namespace
+
+Command fix_command(Input& input) {
+    const auto settings = std::make_shared<Settings>();
+    return {"fix",
+            "Change the route as little as possible until it passes the check",
+            "overfly fix --terrain dem.tif --route mission.plan --aircraft multirotor -o fixed.overfly",
+            {project_options(input),
+             terrain_options(input),
+             route_options(input),
+             limit_options(input),
+             {"Fix",
+              {required(text_option("-o,--output", "FILE", "The project to write", settings->output)),
+               number_option("--follow", "M", "Follow the ground at this height, within the aircraft's limits",
+                             settings->options.follow_m, 0, 1e5)}}},
+            [&input, settings] { return run(input, *settings); }};
+}
+
+} // namespace overfly
