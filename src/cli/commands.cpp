@@ -64,6 +64,7 @@ std::vector<Command> all_commands(Input& input) {
 
     commands.push_back(contours_command(input));
     commands.push_back(check_command(input));
+    commands.push_back(fix_command(input));
     return commands;
 }
 

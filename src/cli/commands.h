@@ -10,6 +10,7 @@ Command export_command(Input& input);
 
 Command path_command(Input& input);
 Command check_command(Input& input);
+Command fix_command(Input& input);
 
 Command contours_command(Input& input);
 
