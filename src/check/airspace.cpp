@@ -11,7 +11,8 @@ std::vector<double> station_distances(const Flight& flight, const Ground& ground
     const double cells = flight.length_m() / ground.cell_size_m(Vec2(flight.waypoints.front()));
     const int steps = static_cast<int>(std::clamp(2 * cells, fewest, most));
     std::vector<double> distances_m = flight.waypoint_distances_m;
-    for (int step = 0; step <= steps; ++step) distances_m.push_back(flight.length_m() * (step / static_cast<double>(steps)));
+    for (int step = 0; step <= steps; ++step)
+        distances_m.push_back(flight.length_m() * (step / static_cast<double>(steps)));
     for (const Finding& finding : check.findings) distances_m.push_back(finding.at_m);
     for (const Pad& pad : pads) distances_m.push_back(pad.hover_end_m);
     std::ranges::sort(distances_m);
@@ -19,7 +20,9 @@ std::vector<double> station_distances(const Flight& flight, const Ground& ground
     return distances_m;
 }
 
-bool holds(Interval interval, double distance_m) { return distance_m >= interval.from_m && distance_m <= interval.to_m; }
+bool holds(Interval interval, double distance_m) {
+    return distance_m >= interval.from_m && distance_m <= interval.to_m;
+}
 
 /// Near a pad the flight is only kept off the ground, unless it has had its margin and lost it.
 void make_room_for(const Pad& pad, const CheckResult& check, double before_m, Station& station) {
@@ -28,10 +31,12 @@ void make_room_for(const Pad& pad, const CheckResult& check, double before_m, St
     const Interval hover = pad.up_to(pad.hover_end_m + pad.direction * 2e-3);
     station.is_hover |= holds(hover, at_m) && holds(hover, before_m);
     const auto lacks_margin = [&](const Finding& finding) {
-        return finding.kind == FindingKind::terrain && finding.limit > 0 && holds({finding.from_m, finding.to_m}, at_m);
+        return finding.kind == FindingKind::terrain && finding.limit > 0 &&
+               holds({finding.from_m, finding.to_m}, at_m);
     };
     if (std::ranges::any_of(check.findings, lacks_margin)) return;
-    station.floor_m = std::min(station.floor_m, holds(hover, at_m) ? -infinity : station.ground_m - pad.sink_m);
+    station.floor_m =
+        std::min(station.floor_m, holds(hover, at_m) ? -infinity : station.ground_m - pad.sink_m);
 }
 
 } // namespace
@@ -42,8 +47,8 @@ bool has_finding(const CheckResult& check, FindingKind kind, Interval interval) 
     });
 }
 
-Airspace::Airspace(const Project& project, const Flight& flight, const Ground& ground, const CheckResult& check,
-                   const Progress& progress)
+Airspace::Airspace(const Project& project, const Flight& flight, const Ground& ground,
+                   const CheckResult& check, const Progress& progress)
     : limits_(project.limits), is_closed_(flight.path.closed()) {
     const std::vector<Pad> pads = find_pads(project, flight, ground);
     const GapSearch corridor(ground, GapKind::clearance, limits_.corridor_m.value_or(0), progress);
@@ -51,17 +56,18 @@ Airspace::Airspace(const Project& project, const Flight& flight, const Ground& g
     const Lookout lookout(ground, eye.value_or(Vec3()), progress);
     for (const double distance_m : station_distances(flight, ground, check, pads)) {
         const Extreme here = extreme_at(flight, distance_m, 0);
-        Station station{distance_m, 0, here.position, here.leg, ground.height(Vec2(here.position)).value_or(not_a_number)};
+        Station station{distance_m, 0, here.position, here.leg,
+                        ground.height(Vec2(here.position)).value_or(not_a_number)};
         const Station before = stations_.empty() ? station : stations_.back();
         station.run_m = glm::distance(Vec2(before.position), Vec2(station.position));
-        const Piece point{{here.position}};
-        const Span span{&point};
-        if (const auto gap = corridor.least({&span, 1}, 0.05))
-            station.floor_m = here.position.z - gap->seen_m + limits_.min_clearance_m.value_or(0);
-        if (limits_.max_agl_m && !std::isnan(station.ground_m)) station.ceiling_m = station.ground_m + *limits_.max_agl_m;
+        station.floor_m = corridor.highest_ground_m(Vec2(here.position)).value_or(-infinity) +
+                          limits_.min_clearance_m.value_or(0);
+        if (limits_.max_agl_m && !std::isnan(station.ground_m))
+            station.ceiling_m = station.ground_m + *limits_.max_agl_m;
         for (const Pad& pad : pads) make_room_for(pad, check, before.distance_m, station);
         if (eye && has_finding(check, FindingKind::line_of_sight, {distance_m, distance_m}))
-            station.floor_m = std::max(station.floor_m, here.position.z + lookout.lacking_height_m(here.position));
+            station.floor_m =
+                std::max(station.floor_m, here.position.z + lookout.lacking_height_m(here.position));
         station.is_pad = std::ranges::find(pads, distance_m, &Pad::at_m) != pads.end();
         if (station.is_pad) station.floor_m = station.ceiling_m = here.position.z;
         stations_.push_back(station);
@@ -80,7 +86,8 @@ std::vector<double> Airspace::column(double Station::*field) const {
     return values;
 }
 
-std::vector<double> Airspace::envelope(std::vector<double> heights_m, double sign, std::span<const double> slope_shares) const {
+std::vector<double> Airspace::envelope(std::vector<double> heights_m, double sign,
+                                       std::span<const double> slope_shares) const {
     const auto change_m = [&](std::size_t to, std::optional<double> limit_deg) {
         if (limit_deg.value_or(90) == 90 || stations_[to].is_hover) return infinity;
         const double share = slope_shares.empty() ? 1 : slope_shares[stations_[to - 1].leg];
@@ -92,12 +99,14 @@ std::vector<double> Airspace::envelope(std::vector<double> heights_m, double sig
     const std::optional<double> onwards = sign > 0 ? limits_.max_descent_deg : limits_.max_climb_deg,
                                 backwards = sign > 0 ? limits_.max_climb_deg : limits_.max_descent_deg;
     for (int lap = 0; lap < (is_closed_ ? 2 : 1); ++lap) {
-        for (std::size_t i = 1; i < heights_m.size(); ++i) push(heights_m[i], heights_m[i - 1], change_m(i, onwards));
+        for (std::size_t i = 1; i < heights_m.size(); ++i)
+            push(heights_m[i], heights_m[i - 1], change_m(i, onwards));
         if (is_closed_) push(heights_m.front(), heights_m.back(), 0);
     }
     for (int lap = 0; lap < (is_closed_ ? 2 : 1); ++lap) {
         if (is_closed_) push(heights_m.back(), heights_m.front(), 0);
-        for (std::size_t i = heights_m.size() - 1; i > 0; --i) push(heights_m[i - 1], heights_m[i], change_m(i, backwards));
+        for (std::size_t i = heights_m.size() - 1; i > 0; --i)
+            push(heights_m[i - 1], heights_m[i], change_m(i, backwards));
     }
     return heights_m;
 }
@@ -110,19 +119,26 @@ std::optional<std::string> Airspace::obstacle() const {
     if (lack_m(worst) <= 0.01) return std::nullopt;
 
     const Station& station = stations_[worst];
-    const std::string place = fmt::format("at {}, after waypoint {}", format_distance(station.distance_m), station.leg + 1);
+    const std::string place =
+        fmt::format("at {}, after waypoint {}", format_distance(station.distance_m), station.leg + 1);
     if (station.is_pad) {
-        return fmt::format("the aircraft cannot climb or descend steeply enough between the ground {} and a safe height: "
-                           "it lacks {:.0f} m. Lengthen the route there, or lead it over lower ground", place, std::ceil(lack_m(worst)));
+        return fmt::format(
+            "the aircraft cannot climb or descend steeply enough between the ground {} and a safe height: "
+            "it lacks {:.0f} m. Lengthen the route there, or lead it over lower ground",
+            place, std::ceil(lack_m(worst)));
     }
-    const std::string_view need = station.floor_m > station.ceiling_m ? limits_.observer ? "to keep its margin and stay in sight"
-                                                                                         : "to keep its margin over the corridor"
-                                                                      : "to clear the ground nearby within its climb and descent";
-    return fmt::format("{}, the aircraft must be {:.0f} m above the ground {}, but the ceiling is {:g} m. Move the route, or raise --max-agl",
-                       place, std::ceil(lowest_m[worst] - station.ground_m), need, limits_.max_agl_m.value_or(0));
+    const std::string_view need = station.floor_m > station.ceiling_m
+                                      ? limits_.observer ? "to keep its margin and stay in sight"
+                                                         : "to keep its margin over the corridor"
+                                      : "to clear the ground nearby within its climb and descent";
+    return fmt::format(
+        "{}, the aircraft must be {:.0f} m above the ground {}, but the ceiling is {:g} m. Move the route, "
+        "or raise --max-agl",
+        place, std::ceil(lowest_m[worst] - station.ground_m), need, limits_.max_agl_m.value_or(0));
 }
 
-std::vector<double> Airspace::guide(std::vector<double> wanted_m, double slack_m, std::span<const double> slope_shares) const {
+std::vector<double> Airspace::guide(std::vector<double> wanted_m, double slack_m,
+                                    std::span<const double> slope_shares) const {
     // The greater, the lesser and the mean of two flyable profiles are flyable too.
     std::vector<double> ceilings_m = column(&Station::ceiling_m);
     for (std::size_t i = 0; i < stations_.size(); ++i) {
@@ -132,7 +148,8 @@ std::vector<double> Airspace::guide(std::vector<double> wanted_m, double slack_m
         if (station.is_pad) ceilings_m[i] = wanted_m[i] = station.floor_m;
         wanted_m[i] = std::min(wanted_m[i], ceilings_m[i]);
     }
-    const std::vector<double> lowest_m = envelope(column(&Station::floor_m), 1), highest_m = envelope(column(&Station::ceiling_m), -1);
+    const std::vector<double> lowest_m = envelope(column(&Station::floor_m), 1),
+                              highest_m = envelope(column(&Station::ceiling_m), -1);
     const std::vector<double> gentle_m = envelope(std::move(ceilings_m), -1, slope_shares);
     std::vector<double> heights_m = envelope(std::move(wanted_m), 1, slope_shares);
     for (std::size_t i = 0; i < stations_.size(); ++i) {

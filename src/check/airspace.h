@@ -31,13 +31,16 @@ public:
     /// Why no flight on this plan can keep between the floor and the ceiling, if none can.
     std::optional<std::string> obstacle() const;
 
-    /// The heights nearest above those wanted that keep `slack_m` from the floor and the ceiling where there is
-    /// room, and within the aircraft's slopes. `slope_shares` holds, for each leg, how much of those to use.
-    std::vector<double> guide(std::vector<double> wanted_m, double slack_m, std::span<const double> slope_shares) const;
+    /// The heights nearest above those wanted that keep `slack_m` from the floor and the ceiling where there
+    /// is room, and within the aircraft's slopes. `slope_shares` holds, for each leg, how much of those to
+    /// use.
+    std::vector<double> guide(std::vector<double> wanted_m, double slack_m,
+                              std::span<const double> slope_shares) const;
 
 private:
     /// The lowest heights at or above these that the aircraft can fly, or with `sign` -1 the highest below.
-    std::vector<double> envelope(std::vector<double> heights_m, double sign, std::span<const double> slope_shares = {}) const;
+    std::vector<double> envelope(std::vector<double> heights_m, double sign,
+                                 std::span<const double> slope_shares = {}) const;
     std::vector<double> column(double Station::*field) const;
 
     std::vector<Station> stations_;

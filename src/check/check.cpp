@@ -24,10 +24,13 @@ void suggest_handles(const Limits& limits, const Flight& flight, std::vector<Fin
     for (Finding& finding : findings) {
         if (finding.kind != FindingKind::turn || left-- <= 0) continue;
         const std::size_t next = (finding.leg + 1) % flight.waypoints.size();
-        const auto away_m = [&](std::size_t i) { return glm::distance(flight.waypoints[i], finding.position); };
+        const auto away_m = [&](std::size_t i) {
+            return glm::distance(flight.waypoints[i], finding.position);
+        };
         const std::size_t waypoint = away_m(next) < away_m(finding.leg) ? next : finding.leg;
         if (const auto handle_m = shortest_handle_m(limits, flight, waypoint))
-            finding.what = fmt::format("the shortest handle that waypoint {} can have is {:.0f} m", waypoint + 1, *handle_m);
+            finding.what = fmt::format("the shortest handle that waypoint {} can have is {:.0f} m",
+                                       waypoint + 1, *handle_m);
     }
 }
 

@@ -9,22 +9,28 @@ namespace {
 double to_centimetres(double metres) { return std::round(metres * 100) / 100; }
 
 /// Sets the heading that the curve has there, unless the leg is straight anyway.
-void keep_heading(const Flight& flight, const Ground& ground, std::size_t leg, double distance_m, Waypoint& waypoint) {
+void keep_heading(const Flight& flight, const Ground& ground, std::size_t leg, double distance_m,
+                  Waypoint& waypoint) {
     const Interval ends = leg_interval(flight, leg);
     const Vec3 chord = flight.path.position_at(ends.to_m) - flight.path.position_at(ends.from_m);
     const auto tangent_at = [&](double at_m) {
         const PathPlace place = flight.path.place_at(at_m);
         return glm::normalize(flight.path.pieces()[place.piece].derivative(place.t));
     };
-    const auto is_bent = [&](double at_m) { return std::abs(turn_deg(heading_deg(chord), heading_deg(tangent_at(at_m)))) > 0.1; };
+    const auto is_bent = [&](double at_m) {
+        return std::abs(turn_deg(heading_deg(chord), heading_deg(tangent_at(at_m)))) > 0.1;
+    };
     const Vec3 tangent = tangent_at(distance_m);
-    if (waypoint.heading_deg || std::abs(tangent.z) > 0.9 || !(is_bent(ends.from_m) || is_bent(ends.to_m))) return;
-    const double true_deg = heading_deg(tangent) + ground.frame().to_true_north_deg(Vec2(flight.path.position_at(distance_m)));
+    if (waypoint.heading_deg || std::abs(tangent.z) > 0.9 || !(is_bent(ends.from_m) || is_bent(ends.to_m)))
+        return;
+    const double true_deg =
+        heading_deg(tangent) + ground.frame().to_true_north_deg(Vec2(flight.path.position_at(distance_m)));
     waypoint.heading_deg = std::round(wrap_360(true_deg) * 1e3) / 1e3;
 }
 
 /// Its height is given against the same zero as that of the leg's airborne end.
-Waypoint waypoint_on(const Route& route, const Flight& flight, const Ground& ground, std::size_t leg, const Addition& addition) {
+Waypoint waypoint_on(const Route& route, const Flight& flight, const Ground& ground, std::size_t leg,
+                     const Addition& addition) {
     const std::size_t next = (leg + 1) % route.waypoints.size();
     const std::size_t model = route.waypoints[next].role == Role::waypoint ? next : leg;
     const Vec2 position(flight.path.position_at(addition.distance_m));
@@ -42,25 +48,24 @@ Waypoint waypoint_on(const Route& route, const Flight& flight, const Ground& gro
 
 std::string height_text(const Waypoint& waypoint) {
     constexpr std::array<std::string_view, 3> zeros{"sea level", "the ground", "home"};
-    return fmt::format("{:.1f} m above {}", waypoint.height_m, zeros.at(static_cast<std::size_t>(waypoint.above)));
+    return fmt::format("{:.1f} m above {}", waypoint.height_m,
+                       zeros.at(static_cast<std::size_t>(waypoint.above)));
 }
 
-void list_changes_of(const std::string& label, const Waypoint& was, const Waypoint& now, std::vector<std::string>& changes) {
+void list_changes_of(const std::string& label, const Waypoint& was, const Waypoint& now,
+                     std::vector<std::string>& changes) {
     if (const double rise_m = now.height_m - was.height_m; rise_m != 0) {
-        changes.push_back(fmt::format("{} {} by {:.{}f} m, to {}", rise_m > 0 ? "Raised" : "Lowered", label, std::abs(rise_m),
-                                      std::abs(rise_m) < 0.1 ? 2 : 1, height_text(now)));
+        changes.push_back(fmt::format("{} {} by {:.{}f} m, to {}", rise_m > 0 ? "Raised" : "Lowered", label,
+                                      std::abs(rise_m), std::abs(rise_m) < 0.1 ? 2 : 1, height_text(now)));
     }
-    if (now.climb_deg != was.climb_deg) changes.push_back(fmt::format("Let the curve choose its climb at {}", label));
+    if (now.climb_deg != was.climb_deg)
+        changes.push_back(fmt::format("Let the curve choose its climb at {}", label));
     if (now.follows_ground != was.follows_ground)
-        changes.push_back(fmt::format("The leg to {} no longer hugs the ground, which is too steep for the aircraft", label));
+        changes.push_back(fmt::format(
+            "The leg to {} no longer hugs the ground, which is too steep for the aircraft", label));
 }
 
 } // namespace
-
-Interval leg_interval(const Flight& flight, std::size_t leg) {
-    const std::vector<double>& distances_m = flight.waypoint_distances_m;
-    return {distances_m[leg], leg + 1 < distances_m.size() ? distances_m[leg + 1] : flight.length_m()};
-}
 
 Draft::Draft(Project given) : project(std::move(given)), slope_shares(project.route.waypoints.size(), 1) {
     for (std::size_t i = 0; i < slope_shares.size(); ++i) origins.emplace_back(i);
@@ -104,7 +109,8 @@ void Draft::remove(std::size_t waypoint) {
 
 std::size_t Draft::added_count() const { return std::count(origins.begin(), origins.end(), std::nullopt); }
 
-std::vector<std::string> list_changes(const Project& given, const Flight& before, const Draft& draft, const Flight& after) {
+std::vector<std::string> list_changes(const Project& given, const Flight& before, const Draft& draft,
+                                      const Flight& after) {
     const std::vector<Waypoint>& waypoints = draft.project.route.waypoints;
     std::vector<std::string> changes;
     std::size_t headings = 0;
@@ -116,17 +122,23 @@ std::vector<std::string> list_changes(const Project& given, const Flight& before
         headings += now.heading_deg != was.heading_deg ? 1 : 0;
         if (now.handle_m != was.handle_m) {
             const double was_m = handle_of(before, origin), now_m = handle_of(after, i);
-            changes.push_back(fmt::format("{} the handle of {} from {:.0f} m to {:.0f} m", now_m > was_m ? "Lengthened" : "Shortened", label, was_m, now_m));
+            changes.push_back(fmt::format("{} the handle of {} from {:.0f} m to {:.0f} m",
+                                          now_m > was_m ? "Lengthened" : "Shortened", label, was_m, now_m));
         }
         const std::size_t first = ++i;
         while (i < waypoints.size() && !draft.origins[i]) ++i;
         if (i == first) continue;
         const auto highest = std::max_element(after.waypoints.begin() + first, after.waypoints.begin() + i,
-                                              [](const Vec3& a, const Vec3& b) { return a.z < b.z; }) - after.waypoints.begin();
-        changes.push_back(fmt::format("Added {} after {}, {}at {}", i - first == 1 ? "a waypoint" : fmt::format("{} waypoints", i - first),
-                                      label, i - first == 1 ? "" : "the highest ", height_text(waypoints[highest])));
+                                              [](const Vec3& a, const Vec3& b) { return a.z < b.z; }) -
+                             after.waypoints.begin();
+        changes.push_back(fmt::format("Added {} after {}, {}at {}",
+                                      i - first == 1 ? "a waypoint" : fmt::format("{} waypoints", i - first),
+                                      label, i - first == 1 ? "" : "the highest ",
+                                      height_text(waypoints[highest])));
     }
-    if (headings > 0) changes.push_back(fmt::format("Set the heading at {} waypoint(s) to what it was, to keep the track", headings));
+    if (headings > 0)
+        changes.push_back(
+            fmt::format("Set the heading at {} waypoint(s) to what it was, to keep the track", headings));
     return changes;
 }
 

@@ -1,7 +1,7 @@
 // A route that is being fixed, which remembers what it was.
 #pragma once
 
-#include "check/check.h"
+#include "check/span.h"
 
 namespace overfly {
 
@@ -25,13 +25,12 @@ struct Draft {
 
     Project project;
     std::vector<std::optional<std::size_t>> origins; ///< For each waypoint, its index in the route as given.
-    std::vector<double> slope_shares; ///< For each leg, the share of the aircraft's slopes that its chord may have.
+    std::vector<double>
+        slope_shares; ///< For each leg, the share of the aircraft's slopes that its chord may have.
 };
 
-/// From a waypoint to the next, or to the end.
-Interval leg_interval(const Flight& flight, std::size_t leg);
-
 /// What differs, in the numbers of the route as given.
-std::vector<std::string> list_changes(const Project& given, const Flight& before, const Draft& draft, const Flight& after);
+std::vector<std::string> list_changes(const Project& given, const Flight& before, const Draft& draft,
+                                      const Flight& after);
 
 } // namespace overfly

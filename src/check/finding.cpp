@@ -24,7 +24,8 @@ std::string finding_detail(const Finding& finding) {
             return fmt::format("{} m {} the ground", worst, finding.worst < 0 ? "below" : "above") +
                    (limit > 0 ? fmt::format("; {:g} m clearance needed", limit) : "");
         case FindingKind::turn:
-            return fmt::format("radius {} m; {:.1f} m needed", worst, limit) + (finding.what.empty() ? "" : "; " + finding.what);
+            return fmt::format("radius {} m; {:.1f} m needed", worst, limit) +
+                   (finding.what.empty() ? "" : "; " + finding.what);
         case FindingKind::climb:
         case FindingKind::descent:
             return fmt::format("{}°; the limit is {:g}°", worst, limit);

@@ -24,7 +24,8 @@ struct Attempt {
 struct Fixer {
     const Ground& ground;
     const Progress& progress;
-    double slack_m; ///< Left over the margin, so that a few waypoints do where the exact line would need many.
+    double
+        slack_m; ///< Left over the margin, so that a few waypoints do where the exact line would need many.
 
     Attempt fly(Draft draft) const {
         Notes already_said;
@@ -45,12 +46,15 @@ struct Fixer {
 
     Attempt mended(Attempt attempt, Remedy remedy) const {
         const auto is_of_height = [](const Finding& finding) {
-            return finding.is_violation() && finding.kind != FindingKind::turn && finding.kind != FindingKind::fence;
+            return finding.is_violation() && finding.kind != FindingKind::turn &&
+                   finding.kind != FindingKind::fence;
         };
-        for (int round = 0; round < most_rounds && std::ranges::any_of(attempt.check.findings, is_of_height); ++round) {
+        for (int round = 0; round < most_rounds && std::ranges::any_of(attempt.check.findings, is_of_height);
+             ++round) {
             const Airspace airspace = airspace_of(attempt);
             attempt.obstacle = airspace.obstacle();
-            if (attempt.obstacle || !mend_heights(attempt.draft, attempt.flight, ground, attempt.check, airspace, remedy, slack_m))
+            if (attempt.obstacle || !mend_heights(attempt.draft, attempt.flight, ground, attempt.check,
+                                                  airspace, remedy, slack_m))
                 break;
             attempt = with_wider_turns(fly(std::move(attempt.draft)));
         }
@@ -95,7 +99,8 @@ Attempt least_change(const Fixer& fixer, const Attempt& start) {
     Attempt added = fixer.pruned(fixer.mended(start, Remedy::add_waypoints));
     if (added.is_clear() && added.draft.added_count() == 0) return added;
     Attempt moved = fixer.mended(start, Remedy::move_waypoints);
-    const bool is_less = !added.is_clear() || size_of_change(start.flight, moved) < size_of_change(start.flight, added);
+    const bool is_less =
+        !added.is_clear() || size_of_change(start.flight, moved) < size_of_change(start.flight, added);
     return moved.is_clear() && is_less ? moved : added;
 }
 
@@ -109,8 +114,10 @@ std::optional<std::string_view> advice_for(const Finding& finding, Curve curve) 
         case FindingKind::fence:
             return "Move the route, or the fence";
         case FindingKind::turn:
-            return curve == Curve::kim ? "No handle makes it wide enough: move the waypoints apart, or fly slower"
-                                       : "Move the waypoints apart, fly slower, or try --curve kim, whose turns can be widened";
+            return curve == Curve::kim
+                       ? "No handle makes it wide enough: move the waypoints apart, or fly slower"
+                       : "Move the waypoints apart, fly slower, or try --curve kim, whose turns can be "
+                         "widened";
         default:
             return std::nullopt;
     }
@@ -124,8 +131,10 @@ std::vector<std::string> obstacles_in(const Attempt& attempt, bool only_certain)
         if (only_certain && !advice) continue;
         while (!attempt.draft.origins[finding.leg]) --finding.leg;
         finding.leg = attempt.draft.origins[finding.leg].value_or(0);
-        obstacles.push_back(fmt::format("{}. {}", describe(finding),
-                                        only_certain ? *advice : "This was left after the best attempt: move the route there, or ease the limits"));
+        obstacles.push_back(fmt::format(
+            "{}. {}", describe(finding),
+            only_certain ? *advice
+                         : "This was left after the best attempt: move the route there, or ease the limits"));
     }
     if (const std::size_t count = obstacles.size(); count > most_obstacles) {
         obstacles.resize(most_obstacles);
@@ -136,20 +145,26 @@ std::vector<std::string> obstacles_in(const Attempt& attempt, bool only_certain)
 
 void refuse_bad_options(const Limits& limits, const FixOptions& options) {
     if (!limits.min_clearance_m)
-        throw InputError("a fix needs a safety margin, or it would only just miss the ground; give --min-clearance M or --aircraft NAME");
+        throw InputError(
+            "a fix needs a safety margin, or it would only just miss the ground; give --min-clearance M or "
+            "--aircraft NAME");
     if (options.follow_m && *options.follow_m < *limits.min_clearance_m) {
-        throw InputError("--follow {:g} is under the margin of {:g} m; follow higher, or lower --min-clearance", *options.follow_m,
-                         *limits.min_clearance_m);
+        throw InputError(
+            "--follow {:g} is under the margin of {:g} m; follow higher, or lower --min-clearance",
+            *options.follow_m, *limits.min_clearance_m);
     }
     if (options.follow_m && *options.follow_m > limits.max_agl_m.value_or(infinity))
-        throw InputError("--follow {:g} is over the ceiling of {:g} m; follow lower, or raise --max-agl", *options.follow_m, *limits.max_agl_m);
+        throw InputError("--follow {:g} is over the ceiling of {:g} m; follow lower, or raise --max-agl",
+                         *options.follow_m, *limits.max_agl_m);
 }
 
 } // namespace
 
-FixResult fix_flight(const Project& project, const Ground& ground, const FixOptions& options, const Progress& progress) {
+FixResult fix_flight(const Project& project, const Ground& ground, const FixOptions& options,
+                     const Progress& progress) {
     refuse_bad_options(project.limits, options);
-    const Fixer fixer{ground, progress, std::clamp(project.limits.min_clearance_m.value_or(0) / 20, 0.5, 5.0)};
+    const Fixer fixer{ground, progress,
+                      std::clamp(project.limits.min_clearance_m.value_or(0) / 20, 0.5, 5.0)};
     const Attempt given = fixer.fly(Draft(project));
     FixResult result{project, {}, {}, given.check};
     if (given.is_clear() && !options.follow_m) return result;
@@ -166,7 +181,8 @@ FixResult fix_flight(const Project& project, const Ground& ground, const FixOpti
     if (options.follow_m) {
         result.changes = {fmt::format("Set every height to follow the ground at {:g} m", *options.follow_m),
                           fmt::format("Added {} waypoint(s) along the track", fixed.draft.added_count())};
-        std::ranges::copy(list_changes(project, given.flight, start.draft, start.flight), std::back_inserter(result.changes));
+        std::ranges::copy(list_changes(project, given.flight, start.draft, start.flight),
+                          std::back_inserter(result.changes));
     } else {
         result.changes = list_changes(project, given.flight, fixed.draft, fixed.flight);
     }

@@ -10,12 +10,14 @@ constexpr double curve_slope_share = 0.85;
 std::vector<double> runs_of(const std::vector<Station>& stations) {
     std::vector<double> runs_m;
     runs_m.reserve(stations.size());
-    for (const Station& station : stations) runs_m.push_back((runs_m.empty() ? 0 : runs_m.back()) + station.run_m);
+    for (const Station& station : stations)
+        runs_m.push_back((runs_m.empty() ? 0 : runs_m.back()) + station.run_m);
     return runs_m;
 }
 
 /// The mean, or else the greatest, of the values within reach of each.
-std::vector<double> filtered(const std::vector<double>& values, const std::vector<double>& runs_m, double reach_m, bool takes_mean) {
+std::vector<double> filtered(const std::vector<double>& values, const std::vector<double>& runs_m,
+                             double reach_m, bool takes_mean) {
     std::vector<double> result(values.size());
     for (std::size_t i = 0, first = 0, end = 0; i < values.size(); ++i) {
         while (runs_m[first] < runs_m[i] - reach_m) ++first;
@@ -28,8 +30,8 @@ std::vector<double> filtered(const std::vector<double>& values, const std::vecto
 }
 
 /// The stations between two that straight legs need to keep near the guide: Douglas and Peucker's choice.
-void choose_stations(const std::vector<double>& guide_m, const std::vector<double>& runs_m, std::size_t first, std::size_t last,
-                     double tolerance_m, std::vector<std::size_t>& chosen) {
+void choose_stations(const std::vector<double>& guide_m, const std::vector<double>& runs_m, std::size_t first,
+                     std::size_t last, double tolerance_m, std::vector<std::size_t>& chosen) {
     std::size_t farthest = first;
     double greatest_m = tolerance_m;
     for (std::size_t i = first + 1; i < last; ++i) {
@@ -45,29 +47,35 @@ void choose_stations(const std::vector<double>& guide_m, const std::vector<doubl
 }
 
 /// Evenly spaced, which every kind of curve needs to keep its track.
-void space_evenly(const Airspace& airspace, const std::vector<double>& guide_m, Interval leg, int parts, std::vector<Addition>& additions) {
+void space_evenly(const Airspace& airspace, const std::vector<double>& guide_m, Interval leg, int parts,
+                  std::vector<Addition>& additions) {
     for (int part = 1; part < parts; ++part) {
         const double at_m = std::lerp(leg.from_m, leg.to_m, static_cast<double>(part) / parts);
         const std::size_t after = airspace.index_at(at_m);
-        const double from_m = airspace.stations()[after - 1].distance_m, to_m = airspace.stations()[after].distance_m;
-        additions.push_back({at_m, std::lerp(guide_m[after - 1], guide_m[after], (at_m - from_m) / (to_m - from_m))});
+        const double from_m = airspace.stations()[after - 1].distance_m,
+                     to_m = airspace.stations()[after].distance_m;
+        additions.push_back(
+            {at_m, std::lerp(guide_m[after - 1], guide_m[after], (at_m - from_m) / (to_m - from_m))});
     }
 }
 
 } // namespace
 
-void follow_ground(Draft& draft, const Flight& flight, const Ground& ground, const Airspace& airspace, double height_m, double slack_m) {
+void follow_ground(Draft& draft, const Flight& flight, const Ground& ground, const Airspace& airspace,
+                   double height_m, double slack_m) {
     constexpr double most_waypoints = 1000, seconds_between = 3;
     const std::vector<Station>& stations = airspace.stations();
     const std::vector<double> runs_m = runs_of(stations);
     const bool is_straight = flight.curve == Curve::straight;
-    const double spacing_m = std::max({ground.cell_size_m(Vec2(flight.waypoints.front())), height_m / 2, runs_m.back() / most_waypoints,
-                                       seconds_between * flight.length_m() / flight.duration_s()});
+    const double spacing_m =
+        std::max({ground.cell_size_m(Vec2(flight.waypoints.front())), height_m / 2,
+                  runs_m.back() / most_waypoints, seconds_between * flight.length_m() / flight.duration_s()});
     if (!is_straight) std::ranges::fill(draft.slope_shares, curve_slope_share);
 
     std::vector<double> wanted_m;
     wanted_m.reserve(stations.size());
-    for (const Station& station : stations) wanted_m.push_back(std::max(station.ground_m + height_m, station.floor_m + slack_m));
+    for (const Station& station : stations)
+        wanted_m.push_back(std::max(station.ground_m + height_m, station.floor_m + slack_m));
     // Widening the hills before smoothing keeps their tops, and smoothing never steepens.
     wanted_m = filtered(filtered(wanted_m, runs_m, spacing_m / 4, false), runs_m, spacing_m / 2, true);
     const std::vector<double> guide_m = airspace.guide(std::move(wanted_m), slack_m, draft.slope_shares);
@@ -84,7 +92,8 @@ void follow_ground(Draft& draft, const Flight& flight, const Ground& ground, con
             choose_stations(guide_m, runs_m, first, last, std::max(height_m / 20, 0.5), chosen);
             for (const std::size_t i : chosen) additions.push_back({stations[i].distance_m, guide_m[i]});
         } else {
-            space_evenly(airspace, guide_m, ends, static_cast<int>(std::round((runs_m[last] - runs_m[first]) / spacing_m)), additions);
+            space_evenly(airspace, guide_m, ends,
+                         static_cast<int>(std::round((runs_m[last] - runs_m[first]) / spacing_m)), additions);
         }
     }
     draft.add(flight, ground, additions);

@@ -5,9 +5,9 @@
 
 namespace overfly {
 
-/// Gives the route new heights, and the waypoints that it needs, to fly `height_m` above the ground as smoothly
-/// and as closely as the aircraft can. The result is near to clear, but has yet to be checked.
-void follow_ground(Draft& draft, const Flight& flight, const Ground& ground, const Airspace& airspace, double height_m,
-                   double slack_m);
+/// Gives the route new heights, and the waypoints that it needs, to fly `height_m` above the ground as
+/// smoothly and as closely as the aircraft can. The result is near to clear, but has yet to be checked.
+void follow_ground(Draft& draft, const Flight& flight, const Ground& ground, const Airspace& airspace,
+                   double height_m, double slack_m);
 
 } // namespace overfly

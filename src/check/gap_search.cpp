@@ -166,6 +166,13 @@ std::optional<Gap> GapSearch::least(std::span<const Span> spans, double toleranc
     return Search{*this, infinity, tolerance_m}.run(spans);
 }
 
+std::optional<double> GapSearch::highest_ground_m(Vec2 point) const {
+    const Piece at_sea_level{{Vec3(point, 0)}};
+    const Span span{&at_sea_level};
+    const std::optional<Gap> gap = least({&span, 1}, 0.05);
+    return gap ? std::optional(-gap->seen_m) : std::nullopt;
+}
+
 std::optional<Gap> GapSearch::under(const Span& span, double threshold_m) const {
     return Search{*this, threshold_m, decision_tolerance_m}.run({&span, 1});
 }

@@ -32,6 +32,8 @@ public:
 
     /// The smallest gap, with `seen_m` within the tolerance of `least_m`. Nothing if no ground is known.
     std::optional<Gap> least(std::span<const Span> spans, double tolerance_m = 0.02) const;
+    /// For clearance: the highest known ground in the corridor about a point, less up to 5 cm.
+    std::optional<double> highest_ground_m(Vec2 point) const;
     /// A gap under the threshold, or within half a millimetre of it. Nothing only if there is none.
     std::optional<Gap> under(const Span& span, double threshold_m) const;
     /// Every stretch with such gaps. Its ends err outwards, by up to a quarter of a metre.

@@ -13,7 +13,8 @@ constexpr double spare = 1.02;
 /// Kim's curve, with handles that can be tried at other lengths. Indices wrap.
 class Handles {
 public:
-    Handles(const Limits& limits, const Flight& flight) : limits_(limits), flight_(flight), polygon_{{}, flight.path.closed()} {
+    Handles(const Limits& limits, const Flight& flight)
+        : limits_(limits), flight_(flight), polygon_{{}, flight.path.closed()} {
         for (const Knot& knot : flight.knots) polygon_.points.push_back(knot.position);
     }
 
@@ -26,8 +27,10 @@ public:
     double excess(std::ptrdiff_t leg, Vec3 leaving, Vec3 arriving, double factor) const {
         if (!polygon_.closed && (leg < 0 || leg >= legs())) return 0;
         if (glm::length(Vec2(polygon_.chord(leg))) < merge_distance_m) return 0;
-        const double needed_m = least_turn_radius_m(limits_, flight_.stretches[wrap(leg)].speed_mps).value_or(0);
-        const Piece piece = bezier_piece(polygon_[leg], polygon_[leg] + leaving, polygon_[leg + 1] - arriving, polygon_[leg + 1]);
+        const double needed_m =
+            least_turn_radius_m(limits_, flight_.stretches[wrap(leg)].speed_mps).value_or(0);
+        const Piece piece = bezier_piece(polygon_[leg], polygon_[leg] + leaving, polygon_[leg + 1] - arriving,
+                                         polygon_[leg + 1]);
         return std::max(factor * needed_m / std::max(tightest_radius_m(piece), 1e-6) - 1, 0.0);
     }
 
@@ -49,28 +52,36 @@ struct Trial {
 };
 
 /// Any excess outweighs any change.
-double cost_of(double excess) { return excess > 0 ? 1e3 * (0.01 + std::log1p(excess)) * (1 + std::log1p(excess)) : 0; }
+double cost_of(double excess) {
+    return excess > 0 ? 1e3 * (0.01 + std::log1p(excess)) * (1 + std::log1p(excess)) : 0;
+}
 
-std::vector<Trial> trials_at(const Handles& curve, const std::vector<Vec3>& handles, std::ptrdiff_t knot, int outwards) {
+std::vector<Trial> trials_at(const Handles& curve, const std::vector<Vec3>& handles, std::ptrdiff_t knot,
+                             int outwards) {
     const Vec3 now = handles[curve.wrap(knot)], other = handles[curve.wrap(knot + outwards)];
     std::vector<double> lengths_m{glm::length(now)};
-    for (int step = -22; step <= 4; ++step) lengths_m.push_back(curve.shorter_leg_m(knot) * std::pow(1.11, step));
+    for (int step = -22; step <= 4; ++step)
+        lengths_m.push_back(curve.shorter_leg_m(knot) * std::pow(1.11, step));
     std::vector<Trial> trials;
     for (const double length_m : lengths_m) {
         const Vec3 handle = trials.empty() ? now : glm::normalize(now) * length_m;
-        const double excess = outwards > 0 ? curve.excess(knot, handle, other, spare) : curve.excess(knot - 1, other, handle, spare);
-        trials.push_back({handle, cost_of(excess) + std::abs(std::log(length_m / glm::length(curve.own(knot))))});
+        const double excess = outwards > 0 ? curve.excess(knot, handle, other, spare)
+                                           : curve.excess(knot - 1, other, handle, spare);
+        trials.push_back(
+            {handle, cost_of(excess) + std::abs(std::log(length_m / glm::length(curve.own(knot))))});
     }
     return trials;
 }
 
 void widen_leg(const Handles& curve, std::ptrdiff_t leg, std::vector<Vec3>& handles) {
-    const std::vector<Trial> starts = trials_at(curve, handles, leg, -1), ends = trials_at(curve, handles, leg + 1, 1);
+    const std::vector<Trial> starts = trials_at(curve, handles, leg, -1),
+                             ends = trials_at(curve, handles, leg + 1, 1);
     double least = infinity;
     for (const Trial& start : starts) {
         for (const Trial& end : ends) {
             if (start.cost + end.cost >= least) continue;
-            const double cost = start.cost + end.cost + cost_of(curve.excess(leg, start.handle, end.handle, spare));
+            const double cost =
+                start.cost + end.cost + cost_of(curve.excess(leg, start.handle, end.handle, spare));
             if (cost >= least) continue;
             least = cost;
             handles[curve.wrap(leg)] = start.handle;
@@ -96,7 +107,8 @@ std::optional<double> shortest_handle_m(const Limits& limits, const Flight& flig
     for (int step = -230; step <= 20; ++step) {
         const double length_m = std::ceil(curve.shorter_leg_m(knot) * std::pow(1.02, step));
         const Vec3 handle = direction * length_m;
-        if (curve.excess(knot - 1, before, handle, 1) + curve.excess(knot, handle, after, 1) == 0) return length_m;
+        if (curve.excess(knot - 1, before, handle, 1) + curve.excess(knot, handle, after, 1) == 0)
+            return length_m;
     }
     return std::nullopt;
 }
@@ -109,7 +121,8 @@ bool widen_turns(Project& project, const Flight& flight, const Progress& progres
     for (int sweep = 0; sweep < sweeps; ++sweep) {
         for (std::ptrdiff_t leg = 0; leg < curve.legs(); ++leg) {
             progress("Fixing", 0, 1);
-            if (curve.excess(leg, handles[leg], handles[curve.wrap(leg + 1)], 1) > 0) widen_leg(curve, leg, handles);
+            if (curve.excess(leg, handles[leg], handles[curve.wrap(leg + 1)], 1) > 0)
+                widen_leg(curve, leg, handles);
         }
     }
     bool has_changed = false;

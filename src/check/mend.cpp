@@ -10,7 +10,8 @@ bool ease_slopes(Draft& draft, const Flight& flight, const CheckResult& check) {
     bool has_eased = false;
     for (const Finding& finding : check.findings) {
         if (finding.kind != FindingKind::climb && finding.kind != FindingKind::descent) continue;
-        const double limit = std::tan(to_radians(finding.limit)), worst = std::tan(to_radians(std::min(finding.worst, 89.0)));
+        const double limit = std::tan(to_radians(finding.limit)),
+                     worst = std::tan(to_radians(std::min(finding.worst, 89.0)));
         for (std::size_t leg = 0; leg < waypoints.size(); ++leg) {
             const Interval ends = leg_interval(flight, leg);
             if (ends.to_m <= finding.from_m || ends.from_m >= finding.to_m) continue;
@@ -27,7 +28,8 @@ bool ease_slopes(Draft& draft, const Flight& flight, const CheckResult& check) {
             const double used = std::abs(chord.z) / std::max(glm::length(Vec2(chord)) * limit, 1e-9);
             double& share = draft.slope_shares[leg];
             has_eased |= share > least_share;
-            share = std::max(least_share, share * (used > 1.02 ? 0.99 : std::clamp(0.99 * limit / worst, 0.8, 0.98)));
+            share = std::max(least_share,
+                             share * (used > 1.02 ? 0.99 : std::clamp(0.99 * limit / worst, 0.8, 0.98)));
         }
     }
     return has_eased;
@@ -35,7 +37,8 @@ bool ease_slopes(Draft& draft, const Flight& flight, const CheckResult& check) {
 
 /// How far the flight is under the floor (positive) or over the ceiling (negative).
 double shortfall_m(const Station& station) {
-    return std::max(station.floor_m - station.position.z, 0.0) - std::max(station.position.z - station.ceiling_m, 0.0);
+    return std::max(station.floor_m - station.position.z, 0.0) -
+           std::max(station.position.z - station.ceiling_m, 0.0);
 }
 
 struct Mender {
@@ -57,14 +60,16 @@ struct Mender {
         const Station& station = station_of(waypoint);
         const double now_m = flight.waypoints[waypoint].z, to_m = now_m + by_m + std::copysign(slack_m, by_m);
         if (to_m > station.ceiling_m || to_m < station.floor_m) return false;
-        heights_m[waypoint] = by_m > 0 ? std::max(heights_m[waypoint], to_m) : std::min(heights_m[waypoint], to_m);
+        heights_m[waypoint] =
+            by_m > 0 ? std::max(heights_m[waypoint], to_m) : std::min(heights_m[waypoint], to_m);
         return true;
     }
 
     void mend_leg(std::size_t leg) {
         const std::vector<Station>& stations = airspace.stations();
         const Interval ends = leg_interval(flight, leg);
-        const std::size_t next = (leg + 1) % heights_m.size(), first = airspace.index_at(ends.from_m), last = airspace.index_at(ends.to_m);
+        const std::size_t next = (leg + 1) % heights_m.size(), first = airspace.index_at(ends.from_m),
+                          last = airspace.index_at(ends.to_m);
         std::size_t worst = first;
         for (std::size_t i = first; i <= last; ++i)
             worst = std::abs(shortfall_m(stations[i])) > std::abs(shortfall_m(stations[worst])) ? i : worst;
@@ -79,14 +84,20 @@ struct Mender {
         // A curve overshoots where a short leg meets a long one, so there a waypoint goes near the middle.
         const bool is_straight = flight.curve == Curve::straight;
         const double edge = is_straight ? std::min(2 / length_m, 0.5) : 0.3;
-        if (std::min(share, 1 - share) < (is_straight ? edge : 0.15) && shift(share < 0.5 ? leg : next, by_m)) return;
-        const std::size_t at = share > edge && share < 1 - edge ? worst : airspace.index_at(ends.from_m + std::clamp(share, edge, 1 - edge) * length_m);
+        if (std::min(share, 1 - share) < (is_straight ? edge : 0.15) && shift(share < 0.5 ? leg : next, by_m))
+            return;
+        const std::size_t at =
+            share > edge && share < 1 - edge
+                ? worst
+                : airspace.index_at(ends.from_m + std::clamp(share, edge, 1 - edge) * length_m);
         if (at > first && at < last) {
             // Off the worst place, the guide may be no better than the path.
             const double nudged_m = stations[at].position.z + by_m + std::copysign(slack_m, by_m);
-            const double height_m = by_m > 0 ? std::max(guide_m[at], std::min(nudged_m, stations[at].ceiling_m - slack_m))
-                                             : std::min(guide_m[at], std::max(nudged_m, stations[at].floor_m + slack_m));
-            additions.push_back({stations[at].distance_m, at == worst && is_straight ? guide_m[at] : height_m});
+            const double height_m =
+                by_m > 0 ? std::max(guide_m[at], std::min(nudged_m, stations[at].ceiling_m - slack_m))
+                         : std::min(guide_m[at], std::max(nudged_m, stations[at].floor_m + slack_m));
+            additions.push_back(
+                {stations[at].distance_m, at == worst && is_straight ? guide_m[at] : height_m});
         } else {
             shift(leg, by_m);
             shift(next, by_m);
@@ -103,8 +114,10 @@ std::vector<double> chord_heights_m(const Flight& flight, const Airspace& airspa
         double run_m = 0, gone_m = 0;
         for (std::size_t i = first + 1; i <= last; ++i) run_m += stations[i].run_m;
         for (std::size_t i = first; i < last; gone_m += stations[++i].run_m) {
-            heights_m.push_back(run_m < merge_distance_m ? stations[i].position.z
-                                                         : std::lerp(stations[first].position.z, stations[last].position.z, gone_m / run_m));
+            heights_m.push_back(
+                run_m < merge_distance_m
+                    ? stations[i].position.z
+                    : std::lerp(stations[first].position.z, stations[last].position.z, gone_m / run_m));
         }
         first = last;
     }
@@ -114,10 +127,12 @@ std::vector<double> chord_heights_m(const Flight& flight, const Airspace& airspa
 
 } // namespace
 
-bool mend_heights(Draft& draft, const Flight& flight, const Ground& ground, const CheckResult& check, const Airspace& airspace,
-                  Remedy remedy, double slack_m) {
+bool mend_heights(Draft& draft, const Flight& flight, const Ground& ground, const CheckResult& check,
+                  const Airspace& airspace, Remedy remedy, double slack_m) {
     bool has_changed = ease_slopes(draft, flight, check);
-    Mender mender{draft, flight, airspace, remedy, slack_m, airspace.guide(chord_heights_m(flight, airspace), slack_m, draft.slope_shares)};
+    Mender mender{draft,    flight,
+                  airspace, remedy,
+                  slack_m,  airspace.guide(chord_heights_m(flight, airspace), slack_m, draft.slope_shares)};
     const std::size_t count = flight.waypoints.size();
     std::vector<bool> is_moving;
     for (std::size_t i = 0; i < count; ++i) {
@@ -125,9 +140,12 @@ bool mend_heights(Draft& draft, const Flight& flight, const Ground& ground, cons
         is_moving.push_back(std::abs(mender.heights_m[i] - flight.waypoints[i].z) > slack_m / 2);
     }
     for (std::size_t leg = 0; leg < count; ++leg) {
-        const auto has = [&](FindingKind kind) { return has_finding(check, kind, leg_interval(flight, leg)); };
+        const auto has = [&](FindingKind kind) {
+            return has_finding(check, kind, leg_interval(flight, leg));
+        };
         if (is_moving[leg] || is_moving[(leg + 1) % count]) continue; // which may be enough
-        if (has(FindingKind::terrain) || has(FindingKind::ceiling) || has(FindingKind::line_of_sight)) mender.mend_leg(leg);
+        if (has(FindingKind::terrain) || has(FindingKind::ceiling) || has(FindingKind::line_of_sight))
+            mender.mend_leg(leg);
     }
     for (std::size_t i = 0; i < count; ++i) has_changed |= draft.set_height(flight, i, mender.heights_m[i]);
     draft.add(flight, ground, mender.additions);

@@ -9,7 +9,7 @@ enum class Remedy { add_waypoints, move_waypoints };
 
 /// One round of changes to heights, towards a flight without these findings. A curve does not keep to its
 /// chords, so several rounds may be needed. Returns whether another could help.
-bool mend_heights(Draft& draft, const Flight& flight, const Ground& ground, const CheckResult& check, const Airspace& airspace,
-                  Remedy remedy, double slack_m);
+bool mend_heights(Draft& draft, const Flight& flight, const Ground& ground, const CheckResult& check,
+                  const Airspace& airspace, Remedy remedy, double slack_m);
 
 } // namespace overfly

@@ -25,6 +25,11 @@ bool Hull::may_reach(const Rect& area, double reach_m) const {
     return true;
 }
 
+Interval leg_interval(const Flight& flight, std::size_t leg) {
+    const std::vector<double>& distances_m = flight.waypoint_distances_m;
+    return {distances_m[leg], leg + 1 < distances_m.size() ? distances_m[leg + 1] : flight.length_m()};
+}
+
 std::vector<Span> spans_of(const Path& path, Interval interval) {
     const PathPlace from = path.place_at(interval.from_m), to = path.place_at(interval.to_m);
     std::vector<Span> spans;

@@ -21,8 +21,10 @@ std::string indented(const std::vector<std::string>& lines) {
 int run(Input& input, const Settings& settings) {
     const std::string extension = lower_case(settings.output.extension().string());
     if (!extension.empty() && extension != ".overfly" && extension != ".json") {
-        throw InputError("{}: fix writes a project, so name it FILE.overfly; \"overfly export\" then writes that in any format",
-                         settings.output.string());
+        throw InputError(
+            "{}: fix writes a project, so name it FILE.overfly; \"overfly export\" then writes that in any "
+            "format",
+            settings.output.string());
     }
     const Scene scene = open_input(input);
     make_flight(input.project, *scene.ground, input.notes()); // for what it says of the route as given
@@ -43,18 +45,19 @@ int run(Input& input, const Settings& settings) {
 
 Command fix_command(Input& input) {
     const auto settings = std::make_shared<Settings>();
-    return {"fix",
-            "Change the route as little as possible until it passes the check",
-            "overfly fix --terrain dem.tif --route mission.plan --aircraft multirotor -o fixed.overfly",
-            {project_options(input),
-             terrain_options(input),
-             route_options(input),
-             limit_options(input),
-             {"Fix",
-              {required(text_option("-o,--output", "FILE", "The project to write", settings->output)),
-               number_option("--follow", "M", "Follow the ground at this height, within the aircraft's limits",
-                             settings->options.follow_m, 0, 1e5)}}},
-            [&input, settings] { return run(input, *settings); }};
+    return {
+        "fix",
+        "Change the route as little as possible until it passes the check",
+        "overfly fix --terrain dem.tif --route mission.plan --aircraft multirotor -o fixed.overfly",
+        {project_options(input),
+         terrain_options(input),
+         route_options(input),
+         limit_options(input),
+         {"Fix",
+          {required(text_option("-o,--output", "FILE", "The project to write", settings->output)),
+           number_option("--follow", "M", "Follow the ground at this height, within the aircraft's limits",
+                         settings->options.follow_m, 0, 1e5)}}},
+        [&input, settings] { return run(input, *settings); }};
 }
 
 } // namespace overfly

@@ -1,0 +1,202 @@
+#include "formats/aircraft_file.h"
+
+#include "base/files.h"
+#include "check/aircraft.h"
+#include "formats/text/decode.h"
+#include "formats/text/numbers.h"
+#include "formats/text/rows.h"
+#include "geo/units.h"
+
+#include <algorithm>
+#include <map>
+
+namespace overfly {
+namespace {
+
+constexpr std::size_t most_bytes = std::size_t{64} * 1024;
+
+enum class Quantity { length, speed, angle, slope };
+
+struct Setting {
+    std::string_view key;
+    std::optional<double> Limits::*field;
+    Quantity quantity;
+    double least;
+    double most;
+};
+
+/// The speed comes first, since a rate of climb becomes an angle by it.
+constexpr std::array<Setting, 8> settings{
+    {{"speed", &Limits::speed_mps, Quantity::speed, 1e-3, 1e5},
+     {"max-bank", &Limits::max_bank_deg, Quantity::angle, 1, 89},
+     {"min-turn-radius", &Limits::min_turn_radius_m, Quantity::length, 0, 1e7},
+     {"max-climb", &Limits::max_climb_deg, Quantity::slope, 0, 90},
+     {"max-descent", &Limits::max_descent_deg, Quantity::slope, 0, 90},
+     {"min-clearance", &Limits::min_clearance_m, Quantity::length, 0, 1e5},
+     {"corridor", &Limits::corridor_m, Quantity::length, 0, 1e5},
+     {"max-agl", &Limits::max_agl_m, Quantity::length, 1e-3, 1e9}}};
+
+struct Unit {
+    std::string_view words; ///< The first is the one that messages offer.
+    Quantity quantity;
+    double size;
+};
+
+constexpr std::array<Unit, 8> units{{{"m metre metres meter meters", Quantity::length, 1},
+                                     {"ft foot feet", Quantity::length, metres_per_foot},
+                                     {"deg ° º degree degrees", Quantity::angle, 1},
+                                     {"m/s mps", Quantity::speed, 1},
+                                     {"km/h kmh kph", Quantity::speed, 1 / 3.6},
+                                     {"kt kts kn knot knots", Quantity::speed, 1852.0 / 3600},
+                                     {"mph", Quantity::speed, 5280 * metres_per_foot / 3600},
+                                     {"ft/min fpm", Quantity::speed, metres_per_foot / 60}}};
+
+struct Entry {
+    std::size_t line = 0;
+    std::string number; ///< Or the whole value, for a word.
+    std::string unit;
+};
+
+using Entries = std::map<std::string, Entry, std::less<>>;
+
+/// Without what a spreadsheet or a habit puts round a value.
+std::string_view bare(std::string_view text) {
+    constexpr std::string_view wrapping = "\"';,=: \t";
+    text = trim_all(text);
+    text.remove_prefix(std::min(text.find_first_not_of(wrapping), text.size()));
+    return trim_all(text.substr(0, text.find_last_not_of(wrapping) + 1));
+}
+
+/// "Max. climb" and "--max_climb" are "max-climb".
+std::string key_of(std::string_view text) {
+    const std::string lowered = replace_all(lower_case(bare(text)), "\u00a0", " ");
+    const std::vector<std::string_view> words = words_of(lowered, " \t_-.");
+    return join({words.begin(), words.end()}, "-");
+}
+
+bool is_word_key(std::string_view key) { return key == "name" || key == "based-on"; }
+
+bool is_known(std::string_view key) {
+    return is_word_key(key) || std::ranges::find(settings, key, &Setting::key) != settings.end();
+}
+
+std::pair<std::string, Entry> split_line(std::string_view line) {
+    const std::size_t end = std::min(line.find_first_of("=:;,\t0123456789"), line.size());
+    const std::size_t key_end =
+        end > 0 && end < line.size() && (line[end - 1] == '-' || line[end - 1] == '.') ? end - 1 : end;
+    const std::string_view label = line.substr(0, key_end);
+    const std::size_t bracket = std::min(label.find_first_of("(["), label.size());
+    const std::string key = key_of(label.substr(0, bracket));
+    const std::string_view value = bare(line.substr(key_end));
+    if (is_word_key(key)) return {key, {0, std::string(value)}};
+
+    const std::size_t digits = value.find_last_of("0123456789") + 1;
+    const std::string_view in_label =
+        bracket < label.size() ? label.substr(bracket + 1, label.find_first_of(")]") - bracket - 1) : "";
+    const std::string unit = lower_case(bare(value.substr(digits))), label_unit = lower_case(bare(in_label));
+    if (!unit.empty() && !label_unit.empty() && unit != label_unit && is_known(key))
+        throw InputError("{} is given in both {} and {}; keep one", key, quote(label_unit), quote(unit));
+    return {key,
+            {0, std::string(digits > 0 ? value.substr(0, digits) : value), unit.empty() ? label_unit : unit}};
+}
+
+void read_line(std::string_view line, std::size_t number, Entries& entries) {
+    line = bare(line.substr(0, line.find('#')));
+    if (line.empty()) return;
+    if (line.starts_with('{'))
+        throw InputError(
+            "an aircraft file is not JSON; write one setting on each line, as in \"speed = 18 m/s\"");
+    auto [key, entry] = split_line(line);
+    entry.line = number;
+    if (!is_known(key)) {
+        // A title or a header may come first. A line that gives a number may be a misspelt limit.
+        if (entries.empty() &&
+            !(parse_decimal(entry.number) && line.find_first_of("=:;,\t") != std::string_view::npos) &&
+            !key.starts_with("max") && !key.starts_with("min") && line.find('=') == std::string_view::npos)
+            return;
+        std::string known = "name, based-on";
+        for (const Setting& setting : settings) known += fmt::format(", {}", setting.key);
+        throw InputError("there is no setting called {}; the settings are {}", quote(key), known);
+    }
+    if (const auto [earlier, is_new] = entries.emplace(key, entry); !is_new)
+        throw InputError("{} was already set on line {}; keep one", key, earlier->second.line);
+}
+
+const Unit& unit_of(const Setting& setting, const Entry& entry) {
+    std::vector<std::string> offered;
+    for (const Unit& unit : units) {
+        const bool fits = setting.quantity == Quantity::slope ? unit.quantity != Quantity::length
+                                                              : unit.quantity == setting.quantity;
+        if (!fits) continue;
+        const std::vector<std::string_view> words = words_of(unit.words);
+        if (entry.unit.empty() || std::ranges::find(words, entry.unit) != words.end()) return unit;
+        offered.emplace_back(words.front());
+    }
+    throw InputError("{} cannot be in {}; use {}", setting.key, quote(entry.unit), join(offered, ", "));
+}
+
+double value_of(const Setting& setting, const Entry& entry, const NumberStyle& style, const Limits& limits) {
+    const double number = style.read(entry.number, setting.key);
+    const Unit& unit = unit_of(setting, entry);
+    double value = number * unit.size;
+    if (setting.quantity == Quantity::slope && unit.quantity == Quantity::speed) {
+        if (!limits.speed_mps)
+            throw InputError("{} is a rate, which needs the aircraft's speed; add \"speed = ...\"",
+                             setting.key);
+        value = to_degrees(std::asin(std::clamp(value / *limits.speed_mps, -1.0, 1.0)));
+    }
+    if (value < setting.least || value > setting.most) {
+        throw InputError("{} comes to {:g}, and must be from {:g} to {:g} {}", setting.key, value,
+                         setting.least, setting.most,
+                         unit_of(setting, {}).words.substr(0, unit_of(setting, {}).words.find(' ')));
+    }
+    return value;
+}
+
+} // namespace
+
+Limits parse_aircraft(std::string_view bytes, const std::string& name, Notes& notes) {
+    std::size_t line = 0;
+    try {
+        const std::string text = decode_text(bytes, notes);
+        Entries entries;
+        for (std::string_view rest = text; !rest.empty();) read_line(take_line(rest), ++line, entries);
+        line = 0;
+        if (entries.size() == entries.count("name"))
+            throw InputError("it sets nothing; write lines such as \"min-clearance = 30 m\"");
+
+        Limits limits;
+        if (const auto base = entries.find("based-on"); base != entries.end()) {
+            line = base->second.line;
+            limits = preset_limits(aircraft_names.parse(key_of(base->second.number)));
+        }
+        limits.aircraft =
+            tidy_name(entries.contains("name") ? entries["name"].number : fs::path(name).stem().string());
+        NumberStyle style(false);
+        for (const auto& [key, entry] : entries) {
+            if (!is_word_key(key)) style.observe(entry.number, false);
+        }
+        for (const Setting& setting : settings) {
+            const auto entry = entries.find(setting.key);
+            if (entry == entries.end()) continue;
+            line = entry->second.line;
+            limits.*setting.field = value_of(setting, entry->second, style, limits);
+        }
+        return limits;
+    } catch (const InputError& error) {
+        throw InputError("{}{}: {}", name, line > 0 ? fmt::format(", line {}", line) : "", error.what());
+    }
+}
+
+Limits load_aircraft(const std::string& name_or_path, Notes& notes) {
+    const std::string key = key_of(name_or_path);
+    const bool is_path = name_or_path.find_first_of("./") != std::string::npos;
+    if (!is_path && std::ranges::find(aircraft_names.words, key) != aircraft_names.words.end())
+        return preset_limits(aircraft_names.parse(key));
+    if (std::error_code error; !is_path && !fs::exists(name_or_path, error))
+        throw InputError("there is no preset or file called {}; the presets are {}", quote(name_or_path),
+                         aircraft_names.list(", "));
+    return parse_aircraft(read_file(name_or_path, most_bytes), name_or_path, notes);
+}
+
+} // namespace overfly

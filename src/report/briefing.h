@@ -1,0 +1,37 @@
+// What every part of the page draws on.
+#pragma once
+
+#include "check/check.h"
+
+namespace overfly {
+
+struct Briefing {
+    const Project& project;
+    const Ground& ground;
+    const Flight& flight;
+    const CheckResult& check;
+    const Progress& progress;
+};
+
+/// The class that colours a finding.
+inline std::string_view tone_of(const Finding& finding) {
+    if (!finding.is_violation()) return "unknown";
+    return finding.kind == FindingKind::terrain || finding.kind == FindingKind::fence ? "danger" : "caution";
+}
+
+/// Keeps labels off one another.
+class LabelRoom {
+public:
+    /// Takes the place if it is at least `apart` from all that are taken.
+    bool take(Vec2 at, double apart = 21) {
+        if (std::ranges::any_of(taken_, [&](Vec2 other) { return glm::distance(at, other) < apart; }))
+            return false;
+        taken_.push_back(at);
+        return true;
+    }
+
+private:
+    std::vector<Vec2> taken_;
+};
+
+} // namespace overfly

@@ -1,0 +1,173 @@
+#include "check/gap_search.h"
+#include "overlay/measures.h"
+#include "report/figures.h"
+#include "report/markup.h"
+
+namespace overfly {
+namespace {
+
+constexpr int figure_height = 270;
+constexpr double left = 58, right = figure_width - 12, top = 30, bottom = figure_height - 26;
+
+/// Heights above sea level at one distance. NaN is unknown.
+struct Column {
+    double distance_m;
+    double flight_m;
+    double ground_m;
+    double corridor_m; ///< The highest ground in it.
+};
+
+/// One for each pixel, at its highest ground so that no ridge is lost, and one for each place that is named.
+std::vector<Column> columns_of(const Briefing& briefing) {
+    const Flight& flight = briefing.flight;
+    const auto ground_at = [&](double at_m) {
+        return briefing.ground.height(Vec2(flight.path.position_at(at_m))).value_or(not_a_number);
+    };
+    const double step_m = flight.length_m() / (right - left);
+    const int looks = static_cast<int>(
+        std::clamp(2 * step_m / briefing.ground.cell_size_m(Vec2(flight.waypoints.front())), 1.0, 64.0));
+    std::vector<double> distances_m{flight.length_m()};
+    for (int pixel = 0; pixel < right - left; ++pixel) {
+        double highest_at_m = pixel * step_m;
+        for (int look = 1; look < looks; ++look) {
+            const double at_m = (pixel + static_cast<double>(look) / looks) * step_m;
+            if (ground_at(at_m) > ground_at(highest_at_m)) highest_at_m = at_m;
+        }
+        distances_m.push_back(highest_at_m);
+    }
+    for (const Finding& finding : briefing.check.findings) distances_m.push_back(finding.at_m);
+    if (flight.waypoints.size() < 1000)
+        std::ranges::copy(flight.waypoint_distances_m, std::back_inserter(distances_m));
+    std::ranges::sort(distances_m);
+
+    const GapSearch corridor(briefing.ground, GapKind::clearance,
+                             briefing.project.limits.corridor_m.value_or(0), briefing.progress);
+    std::vector<Column> columns;
+    columns.reserve(distances_m.size());
+    for (const double at_m : distances_m) {
+        const Vec3 position = flight.path.position_at(at_m);
+        columns.push_back({at_m, position.z, ground_at(at_m),
+                           corridor.highest_ground_m(Vec2(position)).value_or(not_a_number)});
+    }
+    return columns;
+}
+
+struct Chart {
+    double length_m;
+    double low_m;
+    double high_m;
+
+    Vec2 at(double distance_m, double height_m) const {
+        return {std::lerp(left, right, distance_m / length_m),
+                bottom + (top - bottom) * (height_m - low_m) / (high_m - low_m)};
+    }
+
+    std::vector<Vec2> line(const std::vector<Column>& columns, double Column::*field,
+                           double plus_m = 0) const {
+        std::vector<Vec2> points;
+        points.reserve(columns.size());
+        for (const Column& column : columns)
+            points.push_back(at(column.distance_m, std::min(column.*field + plus_m, high_m)));
+        return points;
+    }
+};
+
+Chart chart_for(const Briefing& briefing, const std::vector<Column>& columns) {
+    const Limits& limits = briefing.project.limits;
+    HeightBounds range;
+    for (const Column& column : columns) {
+        for (const double height_m :
+             {column.flight_m, column.ground_m, column.corridor_m + limits.min_clearance_m.value_or(0)})
+            range.add(height_m);
+    }
+    const double room_m = std::max(0.1 * (range.high - range.low), 5.0);
+    return {briefing.flight.length_m(), range.low - room_m, range.high + room_m};
+}
+
+/// The area under each unbroken part of a line.
+std::string area_under(const std::vector<Vec2>& line) {
+    std::string area;
+    for (auto first = line.begin(); first != line.end();) {
+        const auto end = std::find_if(first, line.end(), [](Vec2 point) { return !is_finite(point); });
+        if (end != first) area += svg_line({first, end}) + fmt::format("V{}H{:.1f}Z", bottom, first->x);
+        first = end == line.end() ? end : end + 1;
+    }
+    return area;
+}
+
+std::string axes(const Chart& chart) {
+    std::string svg;
+    const double rise_m = round_step((chart.high_m - chart.low_m) / 6),
+                 run_m = round_step(chart.length_m / 11);
+    for (int i = 0; (std::ceil(chart.low_m / rise_m) + i) * rise_m <= chart.high_m; ++i) {
+        const double height_m = (std::ceil(chart.low_m / rise_m) + i) * rise_m;
+        const Vec2 at = chart.at(0, height_m);
+        svg += svg_path("grid", fmt::format("M{} {:.1f}H{}", left, at.y, right)) +
+               svg_text("tick end", at + Vec2(-7, 4), fmt::format("{:g} m", height_m));
+    }
+    for (int i = 0; i * run_m <= chart.length_m; ++i) {
+        const Vec2 at = chart.at(i * run_m, chart.low_m);
+        const std::string label = i == 0        ? "0"
+                                  : run_m < 500 ? fmt::format("{:g} m", i * run_m)
+                                                : fmt::format("{:g} km", i * run_m / 1000);
+        svg += svg_path("axis", fmt::format("M{:.1f} {}v5", at.x, bottom)) +
+               svg_text(at.x > right - 15 ? "tick end" : "tick middle", at + Vec2(0, 18), label);
+    }
+    return svg + svg_path("axis", fmt::format("M{} {}H{}", left, bottom, right));
+}
+
+std::string finding_marks(const Briefing& briefing, const Chart& chart) {
+    std::string svg;
+    LabelRoom room;
+    for (std::size_t i = 0; i < briefing.check.findings.size(); ++i) {
+        const Finding& finding = briefing.check.findings[i];
+        const double from = chart.at(finding.from_m, 0).x,
+                     width = std::max(chart.at(finding.to_m, 0).x - from, 1.5);
+        svg += svg_path(fmt::format("band {}", tone_of(finding)),
+                        fmt::format("M{:.1f} {}h{:.1f}V{}H{:.1f}Z", from, top, width, bottom, from));
+        const Vec2 worst = chart.at(finding.at_m, finding.position.z);
+        for (const double aside : {0, 22, -22}) {
+            const Vec2 badge(worst.x + aside, top - 15);
+            if (badge.x > right || !room.take(badge)) continue;
+            svg += svg_path("drop", svg_line(std::array{badge, Vec2(worst.x, top), worst})) +
+                   svg_badge(tone_of(finding), badge, i + 1);
+            break;
+        }
+    }
+    return svg;
+}
+
+} // namespace
+
+std::string profile_figure(const Briefing& briefing) {
+    const Flight& flight = briefing.flight;
+    const Limits& limits = briefing.project.limits;
+    const std::vector<Column> columns = columns_of(briefing);
+    const Chart chart = chart_for(briefing, columns);
+    std::string svg = fmt::format(
+        "<svg class=\"profile\" viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"Height profile\">\n",
+        figure_width, figure_height);
+    svg += axes(chart) + svg_path("beside", area_under(chart.line(columns, &Column::corridor_m)));
+    const std::vector<Vec2> ground = chart.line(columns, &Column::ground_m);
+    svg += svg_path("ground", area_under(ground)) + svg_path("ground-edge", svg_line(ground));
+    if (limits.min_clearance_m > 0)
+        svg +=
+            svg_path("margin", svg_line(chart.line(columns, &Column::corridor_m, *limits.min_clearance_m)));
+    if (limits.max_agl_m) {
+        std::vector<Vec2> ceiling = chart.line(columns, &Column::ground_m, *limits.max_agl_m);
+        for (Vec2& point : ceiling) point.y = point.y > top + 1e-6 ? point.y : not_a_number;
+        svg += svg_path("ceiling", svg_line(ceiling));
+    }
+    svg +=
+        svg_path("track", svg_line(chart.line(columns, &Column::flight_m))) + finding_marks(briefing, chart);
+    LabelRoom room;
+    for (std::size_t i = 0; i < flight.waypoints.size(); ++i) {
+        const Vec2 at = chart.at(flight.waypoint_distances_m[i], flight.waypoints[i].z);
+        if (!room.take(at, flight.waypoints.size() > 40 ? 50 : 18)) continue;
+        svg += fmt::format("<circle class=\"dot\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"3\"/>", at.x, at.y) +
+               svg_text("number middle", at - Vec2(0, 8), std::to_string(i + 1));
+    }
+    return svg + "</svg>\n";
+}
+
+} // namespace overfly

@@ -1,0 +1,172 @@
+#include "report/report.h"
+
+#include "base/embedded.h"
+#include "overlay/measures.h"
+#include "report/figures.h"
+#include "report/markup.h"
+#include "report/tables.h"
+
+namespace overfly {
+namespace {
+
+std::string figure_tile(std::string_view name, std::string_view value, std::string_view aside) {
+    return fmt::format("<div><dt>{}</dt><dd>{}</dd><dd class=\"aside\">{}</dd></div>\n", name, value, aside);
+}
+
+std::string verdict_section(const Briefing& briefing) {
+    const CheckResult& check = briefing.check;
+    const Totals& totals = check.totals;
+    const std::string_view tone = check.verdict == Verdict::clear       ? "clear"
+                                  : check.verdict == Verdict::violation ? "danger"
+                                                                        : "unknown";
+    std::string html = fmt::format("<section class=\"verdict {}\"><h2>{}</h2>\n<p>{}</p>\n", tone,
+                                   headline(check), dem_caveat);
+    for (const std::string& warning : check.warnings)
+        html += "<p><b>Warning:</b> " + html_text(warning) + ".</p>\n";
+    const auto tile_of = [](std::string_view name, const std::optional<Extreme>& extreme, int decimals,
+                            std::string_view otherwise) {
+        return extreme ? figure_tile(name, fmt::format("{:.{}f} m", extreme->value, decimals),
+                                     "at " + format_distance(extreme->distance_m))
+                       : figure_tile(name, otherwise, "");
+    };
+    return html + "</section>\n<dl class=\"figures\">\n" +
+           figure_tile("Distance", format_distance(totals.length_m),
+                       fmt::format("{} waypoints", briefing.flight.waypoints.size())) +
+           figure_tile("Flight time", format_duration(totals.duration_s),
+                       fmt::format("at {:.3g} m/s", totals.length_m / totals.duration_s)) +
+           tile_of("Least clearance", check.least_clearance, 1, "unknown") +
+           tile_of("Tightest turn", check.tightest_turn, 0, "none") +
+           figure_tile("Total climb", fmt::format("{:.0f} m", totals.climb_m),
+                       fmt::format("steepest {:.1f}°", totals.steepest_climb_deg)) +
+           figure_tile("Total descent", fmt::format("{:.0f} m", totals.descent_m),
+                       fmt::format("steepest {:.1f}°", totals.steepest_descent_deg)) +
+           "</dl>\n";
+}
+
+std::string legend(const Limits& limits) {
+    const auto item = [](bool is_shown, std::string_view classes, std::string_view text) {
+        return is_shown ? fmt::format("<li><i class=\"{}\"></i>{}</li>", classes, text) : "";
+    };
+    return "<ul class=\"legend\">" + item(true, "of-track", "Flight") +
+           item(true, "of-ground", "Ground beneath") +
+           item(limits.corridor_m > 0, "of-beside", "Highest ground in the corridor") +
+           item(limits.min_clearance_m > 0, "of-margin", "Margin") +
+           item(limits.max_agl_m.has_value(), "of-ceiling", "Ceiling") +
+           "<li class=\"last\">Heights above sea level</li></ul>\n";
+}
+
+std::string view_figure(const CockpitView& view) {
+    if (view.jpeg.empty()) return "";
+    std::string svg = fmt::format(
+        "<svg class=\"view\" viewBox=\"0 0 {0} {1}\" role=\"img\" aria-label=\"View from the cockpit\">"
+        "<image width=\"{0}\" height=\"{1}\" href=\"{2}\"/>\n",
+        Pictures::view_size.x, Pictures::view_size.y, data_address("image/jpeg", view.jpeg));
+    if (is_finite(view.place_pixel)) {
+        if (view.ground_pixel.y > view.place_pixel.y + 12)
+            svg += svg_path("plumb", svg_line(std::array{view.place_pixel + Vec2(0, 12), view.ground_pixel}));
+        svg += fmt::format("<circle class=\"ring\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"12\"/>",
+                           view.place_pixel.x, view.place_pixel.y);
+    }
+    return svg + "</svg>\n";
+}
+
+/// `number` is 0 for a place that is no finding.
+std::string place_card(const Briefing& briefing, const Finding& place, std::size_t number,
+                       const CockpitView& view) {
+    const std::string heading =
+        number == 0 ? "" : fmt::format("<span class=\"pill\">{}</span>{}", number, finding_title(place));
+    std::string html = fmt::format(
+        "<article id=\"finding-{}\" class=\"{}\">{}<div><h3>{}</h3>\n<p class=\"detail\">{}</p>\n<table "
+        "class=\"facts\">\n",
+        number, number == 0 ? "clear" : tone_of(place), view_figure(view),
+        number == 0 ? "Closest to the ground" : heading, html_text(finding_detail(place)));
+    if (place.to_m - place.from_m >= 1)
+        html += fact_row("Stretch", format_distance(place.from_m) + " to " + format_distance(place.to_m));
+    html += fact_row(place.is_violation() && number > 0 ? "Worst at" : "At",
+                     fmt::format("{}, {} into the flight", format_distance(place.at_m),
+                                 format_clock(briefing.flight.time_at(place.at_m))));
+    html += fact_row("Leg", "from " + waypoint_label(briefing.project.route, place.leg));
+    html += fact_row("Position", position_text(briefing.ground, Vec2(place.position)));
+    html += fact_row("Height", fmt::format("{:.1f} m above sea level", place.position.z));
+    return html + fmt::format("</table>\n<p class=\"aside\">{}</p></div></article>\n", view.caption);
+}
+
+std::string assumptions(const Briefing& briefing, const std::vector<Note>& notes) {
+    std::vector<std::string> items{
+        fmt::format("{} Its heights may be out by more than the margin, most of all on steep slopes. "
+                    "Airspace, weather and other traffic are not checked.",
+                    dem_caveat)};
+    if (!briefing.check.near_ground.empty()) {
+        items.emplace_back(
+            "A take-off or a landing may touch the ground within 5 m of its pad. From there it must stay off "
+            "the ground, and gain its "
+            "margin at 1 in 20 or better. The least clearance leaves those parts out.");
+    }
+    if (briefing.flight.curve == Curve::straight)
+        items.emplace_back(
+            "The legs are straight. A turn's radius is that of the widest arc that fits into its corner.");
+    for (const Note& note : notes) {
+        if (std::ranges::find(briefing.check.warnings, note.text) == briefing.check.warnings.end())
+            items.push_back((note.kind == Note::Kind::warning ? "<b>Warning:</b> " : "Note: ") +
+                            html_text(note.text));
+    }
+    return "<ul class=\"assumptions\">\n<li>" + join(items, "</li>\n<li>") + "</li>\n</ul>\n";
+}
+
+/// The findings or, for want of any, the place of least clearance.
+std::vector<Finding> places_of(const Briefing& briefing) {
+    const std::optional<Extreme>& least = briefing.check.least_clearance;
+    if (!briefing.check.findings.empty() || !least) return briefing.check.findings;
+    return {{FindingKind::terrain, least->distance_m, least->distance_m, least->value,
+             briefing.project.limits.min_clearance_m.value_or(0), least->distance_m, least->position,
+             least->leg}};
+}
+
+} // namespace
+
+void write_report(const fs::path& path, const Project& project, const Scene& scene, const Flight& flight,
+                  const CheckResult& check, const ReportOptions& options, Notes& notes,
+                  const Progress& progress) {
+    AtomicFile file(path); // first, so that a bad path fails before the drawing
+    const Briefing briefing{project, *scene.ground, flight, check, progress};
+    const MapView map = briefing_map(briefing);
+    const std::vector<Finding> places = places_of(briefing);
+    const Pictures pictures = draw_pictures(briefing, scene, map, places);
+
+    std::string html = fmt::format(R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>{0}: flight briefing</title>
+<style>
+{1}</style></head>
+<body><main>
+<header><p>Flight briefing</p><h1>{0}</h1></header>
+)",
+                                   html_text(options.title.empty() ? "Untitled flight" : options.title),
+                                   embedded_file("report.css"));
+    html += verdict_section(briefing);
+    if (!pictures.failure.empty()) {
+        notes.warn("the briefing's pictures are missing: {}", pictures.failure);
+        html += "<p class=\"aside\">The pictures of the terrain are missing: " + html_text(pictures.failure) +
+                "</p>\n";
+    }
+    html += map_figure(briefing, map, pictures.map_jpeg) + "<figure>" + profile_figure(briefing) +
+            legend(project.limits) + "</figure>\n";
+    html += check.findings.empty() ? "<h2>No findings</h2>\n" : "<h2>Findings</h2>\n";
+    for (std::size_t i = 0; i < places.size(); ++i)
+        html += place_card(briefing, places[i], check.findings.empty() ? 0 : i + 1, pictures.views[i]);
+    if (places.size() > Pictures::most_views && !pictures.map_jpeg.empty())
+        html +=
+            fmt::format("<p class=\"aside\">At most {} findings have a picture.</p>\n", Pictures::most_views);
+    html += "<h2>Legs</h2>\n<div class=\"wide\">" + leg_table(briefing) + "</div>\n";
+    html += "<div class=\"pair\"><section><h2>Limits</h2>\n" + limit_table(briefing) +
+            "</section><section><h2>Data</h2>\n" + data_table(briefing) +
+            "</section></div>\n<h2>Assumptions</h2>\n" + assumptions(briefing, options.assumptions);
+    file.write(html +
+               "<footer>Made by overfly " OVERFLY_VERSION
+               ". The pilot in command is responsible for the flight.</footer>\n</main></body></html>\n");
+    file.commit();
+}
+
+} // namespace overfly

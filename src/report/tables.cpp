@@ -1,0 +1,158 @@
+#include "report/tables.h"
+
+#include "check/aircraft.h"
+#include "check/clearance.h"
+#include "overlay/measures.h"
+#include "report/markup.h"
+
+namespace overfly {
+namespace {
+
+constexpr std::size_t most_legs = 1200, most_sources = 12;
+
+std::string metres_or_unknown(std::optional<double> metres) {
+    return metres ? fmt::format("{:.1f}", *metres) : "unknown";
+}
+
+std::string waypoint_cells(const Briefing& briefing, std::size_t index) {
+    const Waypoint& waypoint = briefing.project.route.waypoints[index];
+    const Vec3 position = briefing.flight.waypoints[index];
+    const std::optional<double> under_m = briefing.ground.height(Vec2(position));
+    const std::string_view role = waypoint.role == Role::takeoff   ? "Take-off"
+                                  : waypoint.role == Role::landing ? "Landing"
+                                                                   : "";
+    return fmt::format(
+        "<td class=\"name\"><b>{}</b> {}</td><td class=\"place\">{}</td><td>{:.1f}</td><td>{}</td>",
+        index + 1, html_text(waypoint.name.empty() ? role : waypoint.name),
+        position_text(briefing.ground, Vec2(position)), position.z,
+        metres_or_unknown(under_m ? std::optional(position.z - *under_m) : std::nullopt));
+}
+
+std::string leg_cells(const Briefing& briefing, const GapSearch& corridor, std::size_t leg) {
+    const Flight& flight = briefing.flight;
+    const Interval ends = leg_interval(flight, leg);
+    if (ends.to_m <= ends.from_m) return "<td colspan=\"5\"></td>";
+    std::string badges;
+    bool has_void = false;
+    for (std::size_t i = 0; i < briefing.check.findings.size(); ++i) {
+        const Finding& finding = briefing.check.findings[i];
+        if (finding.leg != leg && (finding.to_m <= ends.from_m || finding.from_m >= ends.to_m)) continue;
+        badges +=
+            fmt::format("<a class=\"pill {}\" href=\"#finding-{}\">{}</a>", tone_of(finding), i + 1, i + 1);
+        has_void |= finding.kind == FindingKind::no_data;
+    }
+    std::vector<Interval> airborne = without(ends, briefing.check.near_ground);
+    std::erase_if(airborne, [](const Interval& part) { return part.to_m - part.from_m < merge_distance_m; });
+    const std::optional<Extreme> least = least_gap(corridor, flight, airborne);
+    const std::string clearance = airborne.empty() ? "–"
+                                  : !least         ? "unknown"
+                                           : fmt::format("{}{:.1f}", has_void ? "≤ " : "", least->value);
+    const Vec3 chord = flight.waypoints[(leg + 1) % flight.waypoints.size()] - flight.waypoints[leg];
+    const double true_deg =
+        heading_deg(chord) + briefing.ground.frame().to_true_north_deg(Vec2(flight.waypoints[leg]));
+    const std::string course = glm::length(Vec2(chord)) < 0.5
+                                   ? chord.z > 0 ? "up" : "down"
+                                   : fmt::format("{:03.0f}°", wrap_360(std::round(true_deg)));
+    return fmt::format("<td>{}</td><td>{}</td><td>{}</td><td>{}</td><td class=\"marks\">{}</td>", course,
+                       format_distance(ends.to_m - ends.from_m), format_clock(flight.time_at(ends.to_m)),
+                       clearance, badges);
+}
+
+std::string limit_text(std::optional<double> value, std::string_view unit) {
+    return value ? fmt::format("{:g}{}", std::round(*value * 10) / 10, unit) : "not checked";
+}
+
+/// An address may carry a key after its question mark, and a briefing is passed round.
+std::string source_text(const std::string& source) {
+    const std::size_t scheme = source.find("://");
+    if (scheme == std::string::npos) return source.substr(source.find_last_of('/', source.size() - 2) + 1);
+    const std::string rest = source.substr(scheme + 3, source.find('?') - scheme - 3);
+    return rest.substr(rest.substr(0, rest.find('/')).find('@') + 1);
+}
+
+} // namespace
+
+std::string fact_row(std::string_view name, std::string_view value) {
+    return fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", name, html_text(value));
+}
+
+std::string position_text(const Ground& ground, Vec2 mission) {
+    const Vec2 place = ground.to_place(mission);
+    if (ground.frame().is_flat()) return fmt::format("{:.0f}, {:.0f}", place.x, place.y);
+    return fmt::format("{:.5f}° {}, {:.5f}° {}", std::abs(place.y), place.y < 0 ? 'S' : 'N',
+                       std::abs(place.x), place.x < 0 ? 'W' : 'E');
+}
+
+std::string leg_table(const Briefing& briefing) {
+    const GapSearch corridor(briefing.ground, GapKind::clearance,
+                             briefing.project.limits.corridor_m.value_or(0), briefing.progress);
+    std::string html = R"(<table class="legs"><thead>
+<tr><th class="name">From waypoint</th><th class="place">Position</th><th>Above sea<br>level, m</th><th>Above<br>ground, m</th><th>True<br>course</th><th>Length</th><th>Time at<br>its end</th><th>Least<br>clearance, m</th><th class="marks">Findings</th></tr>
+</thead><tbody>
+)";
+    const std::size_t count = briefing.flight.waypoints.size();
+    for (std::size_t leg = 0; leg < std::min(count, most_legs); ++leg)
+        html += "<tr>" + waypoint_cells(briefing, leg) + leg_cells(briefing, corridor, leg) + "</tr>\n";
+    html += "</tbody></table>\n";
+    if (count > most_legs)
+        html +=
+            fmt::format("<p class=\"aside\">The other {} waypoints were checked, but are not listed.</p>\n",
+                        count - most_legs);
+    return html;
+}
+
+std::string limit_table(const Briefing& briefing) {
+    const Limits& limits = briefing.project.limits;
+    const auto [slowest, fastest] = std::ranges::minmax(briefing.flight.stretches, {}, &Stretch::speed_mps);
+    std::string speed = limit_text(fastest.speed_mps, " m/s"),
+                turn = limit_text(least_turn_radius_m(limits, fastest.speed_mps), " m");
+    if (slowest.speed_mps < fastest.speed_mps) speed = limit_text(slowest.speed_mps, " to ") + speed;
+    if (!limits.min_turn_radius_m && limits.max_bank_deg)
+        turn += fmt::format(", for {:g}° of bank at {:.3g} m/s", *limits.max_bank_deg, fastest.speed_mps);
+    std::string observer = "not checked";
+    if (limits.observer)
+        observer =
+            fmt::format("from {}, {:g} m up",
+                        position_text(briefing.ground, briefing.ground.from_place(limits.observer->position)),
+                        limits.observer->height_m);
+    const std::size_t zones = briefing.project.route.fence.size();
+    return "<table class=\"facts\">\n" +
+           fact_row("Aircraft", limits.aircraft.empty() ? "none chosen" : limits.aircraft) +
+           fact_row("Speed", speed + ", with no wind") +
+           fact_row("Margin", limits.min_clearance_m
+                                  ? limit_text(limits.min_clearance_m, " m above the ground")
+                                  : "none") +
+           fact_row("Corridor", limit_text(limits.corridor_m.value_or(0), " m to each side")) +
+           fact_row("Turn radius", turn) + fact_row("Climb", limit_text(limits.max_climb_deg, "°")) +
+           fact_row("Descent", limit_text(limits.max_descent_deg, "°")) +
+           fact_row("Ceiling", limit_text(limits.max_agl_m, " m above the ground")) +
+           fact_row("Line of sight", observer) +
+           fact_row("Fence", zones == 0 ? "none" : fmt::format("{} zone{}", zones, zones == 1 ? "" : "s")) +
+           "</table>\n";
+}
+
+std::string data_table(const Briefing& briefing) {
+    const Project& project = briefing.project;
+    const Terrain& terrain = briefing.ground.terrain();
+    const auto sources = [](const std::vector<std::string>& all) {
+        std::vector<std::string> names;
+        for (std::size_t i = 0; i < std::min(all.size(), most_sources); ++i)
+            names.push_back(source_text(all[i]));
+        return all.empty() ? "none" : join(names, ", ") + (all.size() > most_sources ? " and more" : "");
+    };
+    std::string html = "<table class=\"facts\">\n" + fact_row("Terrain", sources(project.terrain.sources));
+    if (std::ranges::any_of(terrain.layers, [](const Layer& layer) { return !layer.files.empty(); })) {
+        const double cell_m = briefing.ground.cell_size_m(Vec2(briefing.flight.waypoints.front()));
+        html += fact_row("Samples", fmt::format("{:.3g} m apart, with a {} surface between", cell_m,
+                                                interpolation_names.of(project.terrain.surface)));
+    }
+    if (terrain.crs) html += fact_row("Its system", terrain.crs->name());
+    html += fact_row("Positions",
+                     briefing.ground.frame().is_flat() ? "metres east and north, on a flat Earth" : "WGS 84");
+    if (!project.terrain.imagery.empty()) html += fact_row("Imagery", sources(project.terrain.imagery));
+    html += fact_row("Curve checked", fmt::format("{}{}", curve_names.of(project.curve),
+                                                  project.route.closed ? ", closed" : ""));
+    return html + "</table>\n";
+}
+
+} // namespace overfly
