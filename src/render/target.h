@@ -24,7 +24,22 @@ public:
     DepthImage read_depth(const DrawList& drawn) const;
 
 private:
+    struct Buffers {
+        GlObject<GlKind::framebuffer> frame;
+        GlObject<GlKind::renderbuffer> depth;
+    };
+
+    /// Leaves the picture, with one sample a pixel, bound for reading.
+    void resolve(GLbitfield parts) const;
+    /// Bottom row first.
+    const std::vector<Rgba>& read_pixels() const;
+
     glm::ivec2 size_;
+    GlObject<GlKind::texture> colour_;
+    Buffers plain_;
+    std::optional<Buffers> sampled_;
+    GlObject<GlKind::renderbuffer> sampled_colour_;
+    mutable std::vector<Rgba> pixels_;
 };
 
 } // namespace overfly

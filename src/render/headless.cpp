@@ -1,0 +1,99 @@
+#include "render/headless.h"
+
+#include "base/error.h"
+#include "render/driver.h"
+
+#define EGL_NO_X11
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+
+#include <array>
+#include <cstring>
+#include <vector>
+
+namespace overfly {
+namespace {
+
+bool lists(const char* extensions, const char* name) { return extensions && std::strstr(extensions, name); }
+
+/// Graphics cards first, then whatever Mesa can do with no surface.
+std::vector<EGLDisplay> displays() {
+    const char* const extensions = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
+    const auto query_devices =
+        reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
+    const auto query_device =
+        reinterpret_cast<PFNEGLQUERYDEVICESTRINGEXTPROC>(eglGetProcAddress("eglQueryDeviceStringEXT"));
+    std::vector<EGLDisplay> found;
+    std::array<EGLDeviceEXT, 16> devices{};
+    EGLint count = 0;
+    if (lists(extensions, "EGL_EXT_platform_device") && query_devices && query_device)
+        query_devices(devices.size(), devices.data(), &count);
+    for (EGLint i = 0; i < count; ++i) {
+        if (lists(query_device(devices.at(i), EGL_EXTENSIONS), "EGL_MESA_device_software")) continue;
+        found.push_back(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, devices.at(i), nullptr));
+    }
+    if (lists(extensions, "EGL_MESA_platform_surfaceless"))
+        found.push_back(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr));
+    return found;
+}
+
+} // namespace
+
+/// The display is never terminated: the process has one handle for it, which other contexts may be using.
+struct HeadlessContext::State {
+    EGLDisplay display = EGL_NO_DISPLAY;
+    EGLContext context = EGL_NO_CONTEXT;
+
+    ~State() {
+        if (context == EGL_NO_CONTEXT) return;
+        eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        eglDestroyContext(display, context);
+        eglReleaseThread();
+    }
+
+    /// Returns the step that failed, or null.
+    const char* start(EGLDisplay chosen) {
+        constexpr std::array<EGLint, 5> wanted{EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE,
+                                               EGL_OPENGL_BIT, EGL_NONE};
+        constexpr std::array<EGLint, 7> version{EGL_CONTEXT_MAJOR_VERSION,
+                                                3,
+                                                EGL_CONTEXT_MINOR_VERSION,
+                                                3,
+                                                EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                                                EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                                                EGL_NONE};
+        display = chosen;
+        if (!eglInitialize(display, nullptr, nullptr)) return "no driver could be started";
+        EGLConfig config = nullptr;
+        EGLint count = 0;
+        if (!eglBindAPI(EGL_OPENGL_API) || !eglChooseConfig(display, wanted.data(), &config, 1, &count) ||
+            count == 0)
+            return "the driver has no desktop OpenGL";
+        context = eglCreateContext(display, config, EGL_NO_CONTEXT, version.data());
+        if (context == EGL_NO_CONTEXT) return "the driver has no OpenGL 3.3";
+        return eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context)
+                   ? nullptr
+                   : "the driver cannot draw without a window";
+    }
+};
+
+HeadlessContext::HeadlessContext() {
+    std::string reason = "EGL finds no driver";
+    for (EGLDisplay display : displays()) {
+        state_ = std::make_unique<State>();
+        const char* const failure = state_->start(display);
+        if (!failure) {
+            load_opengl(eglGetProcAddress);
+            return;
+        }
+        reason = fmt::format("{} (EGL error {:#x})", failure, eglGetError());
+    }
+    throw MachineError(
+        "there is no usable OpenGL: {}; install Mesa (libegl-mesa0 and libgl1-mesa-dri), which needs no "
+        "graphics card",
+        reason);
+}
+
+HeadlessContext::~HeadlessContext() = default;
+
+} // namespace overfly

@@ -1,0 +1,119 @@
+#include "render/target.h"
+
+#include "base/error.h"
+#include "view/vectorised.h"
+
+#include <algorithm>
+
+namespace overfly {
+namespace {
+
+GLint limit_of(GLenum name) {
+    GLint value = 0;
+    glGetIntegerv(name, &value);
+    return value;
+}
+
+void attach(GLuint renderbuffer, GLenum attachment, GLenum format, glm::ivec2 size, int samples) {
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, size.x, size.y);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
+}
+
+void expect_complete(glm::ivec2 size) {
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE ||
+        glGetError() == GL_OUT_OF_MEMORY) {
+        throw MachineError("the OpenGL driver cannot make a picture of {}x{}; ask for a smaller one", size.x,
+                           size.y);
+    }
+}
+
+OVERFLY_VECTORISED void drop_alpha(const Rgba* __restrict from, int count, std::uint8_t* __restrict to) {
+    for (int x = 0; x < count; ++x) {
+        for (int channel = 0; channel < 3; ++channel) to[3 * x + channel] = from[x][channel];
+    }
+}
+
+} // namespace
+
+Target::Target(glm::ivec2 size, int samples) : size_(size) {
+    glBindTexture(GL_TEXTURE_2D, colour_);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.x, size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
+        glTexParameteri(GL_TEXTURE_2D, filter, GL_NEAREST);
+    for (const GLenum wrap : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
+        glTexParameteri(GL_TEXTURE_2D, wrap, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_A,
+                    GL_ONE); // its alpha marks unknown ground, not a hole
+    glBindFramebuffer(GL_FRAMEBUFFER, plain_.frame);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, colour_, 0);
+    attach(plain_.depth, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F, size, 0);
+    expect_complete(size);
+    samples = std::min(samples, limit_of(GL_MAX_SAMPLES));
+    if (samples <= 1) return;
+    const Buffers& sampled = sampled_.emplace();
+    glBindFramebuffer(GL_FRAMEBUFFER, sampled.frame);
+    attach(sampled_colour_, GL_COLOR_ATTACHMENT0, GL_RGBA8, size, samples);
+    attach(sampled.depth, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F, size, samples);
+    expect_complete(size);
+}
+
+void Target::bind() const {
+    glBindFramebuffer(GL_FRAMEBUFFER, sampled_ ? sampled_->frame : plain_.frame);
+    glViewport(0, 0, size_.x, size_.y);
+}
+
+void Target::resolve(GLbitfield parts) const {
+    if (sampled_) {
+        const GLint drawing_to = limit_of(GL_DRAW_FRAMEBUFFER_BINDING);
+        glDisable(GL_SCISSOR_TEST);
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, sampled_->frame);
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, plain_.frame);
+        glBlitFramebuffer(0, 0, size_.x, size_.y, 0, 0, size_.x, size_.y, parts, GL_NEAREST);
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, drawing_to);
+    }
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, plain_.frame);
+}
+
+GLuint Target::texture() const {
+    if (sampled_) resolve(GL_COLOR_BUFFER_BIT);
+    return colour_;
+}
+
+const std::vector<Rgba>& Target::read_pixels() const {
+    resolve(GL_COLOR_BUFFER_BIT);
+    pixels_.resize(static_cast<std::size_t>(size_.x) * size_.y);
+    glReadPixels(0, 0, size_.x, size_.y, GL_RGBA, GL_UNSIGNED_BYTE, pixels_.data());
+    if (glGetError() == GL_OUT_OF_MEMORY)
+        throw MachineError("the OpenGL driver ran out of memory; ask for a smaller picture");
+    return pixels_;
+}
+
+Image Target::read_colour() const {
+    const std::vector<Rgba>& pixels = read_pixels();
+    const std::size_t width = size_.x;
+    Image image{size_, std::vector<std::uint8_t>(3 * pixels.size())};
+    for (int y = 0; y < size_.y; ++y)
+        drop_alpha(&pixels[(size_.y - 1 - y) * width], size_.x, &image.rgb[3 * width * y]);
+    return image;
+}
+
+DepthImage Target::read_depth(const DrawList& drawn) const {
+    const std::size_t width = size_.x;
+    DepthImage image{size_, std::vector<float>(width * size_.y)};
+    float* const values = image.metres.data();
+    resolve(GL_DEPTH_BUFFER_BIT);
+    glReadPixels(0, 0, size_.x, size_.y, GL_DEPTH_COMPONENT, GL_FLOAT, values);
+    const float near_m = drawn.near_m;
+    for (float& value : image.metres) value = value > 0 ? near_m / value : NAN;
+    if (std::ranges::any_of(
+            drawn.batches, [](const Batch& batch) { return !batch.texture || batch.texture->has_unknown; })) {
+        const std::vector<Rgba>& pixels = read_pixels();
+        for (std::size_t i = 0; i < pixels.size(); ++i) values[i] = pixels[i][3] < 192 ? NAN : values[i];
+    }
+    for (int y = 0; y < size_.y / 2; ++y)
+        std::swap_ranges(values + y * width, values + (y + 1) * width, values + (size_.y - 1 - y) * width);
+    return image;
+}
+
+} // namespace overfly

@@ -1,0 +1,163 @@
+#include "view/landscape.h"
+
+#include "view/plan/plan.h"
+#include "view/tile_store.h"
+#include "view/tile_workers.h"
+
+#include <chrono>
+#include <unordered_map>
+
+namespace overfly {
+namespace {
+
+/// Tiles that could not be built. Each is left alone for a while, since a server may come back.
+class Failures {
+public:
+    void add(TileKey key) {
+        const std::scoped_lock lock(mutex_);
+        times_[key] = std::chrono::steady_clock::now();
+    }
+
+    bool is_recent(TileKey key) const {
+        const std::scoped_lock lock(mutex_);
+        const auto found = times_.find(key);
+        return found != times_.end() &&
+               std::chrono::steady_clock::now() - found->second < std::chrono::seconds(60);
+    }
+
+private:
+    mutable std::mutex mutex_;
+    std::unordered_map<TileKey, std::chrono::steady_clock::time_point, TileKeyHash> times_;
+};
+
+} // namespace
+
+struct Landscape::State {
+    using Planner = std::function<DrawList(const TileSource&)>;
+
+    State(Scene opened, const Look& look)
+        : scene(std::move(opened)),
+          stage{scene.ground->frame(), look.exaggeration},
+          daylight(daylight_of(look, stage.frame)),
+          visibility_m(1000 * look.visibility_km) {
+        if (!scene.ground->terrain().layers.empty()) store.emplace(scene, look, daylight);
+    }
+
+    Air air_at(const Camera& camera) const {
+        const Vec3 eye = stage.to_mission(camera.eye);
+        const Axes axes = stage.frame.axes_at(Vec2(eye));
+        const auto local = [&](Vec3 world) {
+            return glm::vec3(glm::dot(world, axes.east), glm::dot(world, axes.north),
+                             glm::dot(world, axes.up));
+        };
+        const double dip_cosine =
+            stage.frame.is_flat()
+                ? 1
+                : earth_mean_radius_m / (earth_mean_radius_m + std::max(eye.z * stage.exaggeration, 0.0));
+        return {.daylight = daylight,
+                .view_to_local = {local(camera.right), local(camera.up), local(camera.forward)},
+                .eye_height_m = static_cast<float>(eye.z),
+                .floor_height_m = store ? store->floor_height_m() : 0,
+                .visibility_m = static_cast<float>(visibility_m),
+                .horizon_dip = static_cast<float>(std::sqrt(1 - dip_cosine * dip_cosine)),
+                .exaggeration = static_cast<float>(stage.exaggeration)};
+    }
+
+    Planner planner_for(const Camera& camera, double pixel_error) const {
+        return [this, camera, pixel_error](const TileSource& source) {
+            DrawList list{.lens = 2 * camera.focal_px() / Vec2(camera.size)};
+            if (store) plan_view(store->chart(), source, camera, pixel_error, list);
+            list.air = air_at(camera);
+            return list;
+        };
+    }
+
+    Planner planner_for(const MapView& map) const {
+        return [this, map](const TileSource& source) {
+            return store ? plan_map(store->chart(), source, map) : DrawList{};
+        };
+    }
+
+    DrawList wait_for(const Planner& planner) const {
+        std::size_t used = 0;
+        return planner([&](TileKey key) {
+            store->expect(++used);
+            return store->tile(key);
+        });
+    }
+
+    void build(TileKey key) {
+        try {
+            store->tile(key);
+        } catch (...) {
+            failures.add(key);
+            throw;
+        }
+    }
+
+    DrawList make_do(const Planner& planner, TileWorkers::Purpose purpose) {
+        workers.report_failure();
+        std::size_t used = 0;
+        std::vector<TileKey> missing;
+        DrawList list = planner([&](TileKey key) {
+            store->expect(++used);
+            TilePointer tile = store->find(key);
+            if (!tile && !failures.is_recent(key)) missing.push_back(key);
+            return tile;
+        });
+        list.is_complete = missing.empty();
+        std::ranges::stable_sort(missing, std::greater(), &TileKey::level);
+        TileWorkers::Jobs jobs;
+        for (const TileKey key : missing) jobs.emplace_back([this, key] { build(key); });
+        workers.want(purpose, std::move(jobs));
+        return list;
+    }
+
+    Scene scene;
+    Stage stage;
+    Daylight daylight;
+    double visibility_m;
+    std::optional<TileStore> store; ///< None without terrain.
+    Failures failures;
+    TileWorkers workers; // last, so that they stop first
+};
+
+Landscape::Landscape(Scene scene, const Look& look)
+    : state_(std::make_unique<State>(std::move(scene), look)) {}
+
+Landscape::~Landscape() = default;
+
+const Stage& Landscape::stage() const { return state_->stage; }
+
+void Landscape::prepare(const Progress& progress) const {
+    for (const Layer& layer : state_->scene.ground->terrain().layers) layer.surface->prepare(progress);
+    for (const auto& image : state_->scene.imagery) image->prepare(progress);
+}
+
+DrawList Landscape::plan(const Camera& camera, double pixel_error) const {
+    return state_->wait_for(state_->planner_for(camera, pixel_error));
+}
+
+DrawList Landscape::plan(const MapView& map) const { return state_->wait_for(state_->planner_for(map)); }
+
+DrawList Landscape::plan_now(const Camera& camera, double pixel_error) const {
+    return state_->make_do(state_->planner_for(camera, pixel_error), TileWorkers::Purpose::view);
+}
+
+DrawList Landscape::plan_now(const MapView& map) const {
+    return state_->make_do(state_->planner_for(map), TileWorkers::Purpose::map);
+}
+
+void Landscape::fetch_ahead(const Camera& camera, double pixel_error) const {
+    State& state = *state_;
+    const auto job = [&state, planner = state.planner_for(camera, pixel_error)] {
+        planner([&](TileKey key) -> TilePointer {
+            if (state.workers.is_stopping() || state.failures.is_recent(key)) return nullptr;
+            state.build(key);
+            return state.store->find(key);
+        });
+    };
+    state.workers.want(TileWorkers::Purpose::ahead, {job});
+}
+
+} // namespace overfly

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "flight/look.h"
+#include "geo/frame.h"
+
+namespace overfly {
+
+/// The colours of one time of day.
+struct Daylight {
+    Vec3 to_sun{}; ///< In the mission frame's axes.
+
+    // Linear light on a surface that faces it.
+    glm::vec3 sunlight{};
+    glm::vec3 skylight{};
+
+    // As shown, in sRGB.
+    glm::vec3 zenith{};
+    glm::vec3 horizon{};
+    glm::vec3 glow{}; ///< Of the horizon toward the sun.
+    glm::vec3 haze{}; ///< Of thin haze, which is bluer than the horizon.
+};
+
+/// Throws InputError if the look has a time but the frame has no place on Earth.
+Daylight daylight_of(const Look& look, const Frame& frame);
+
+} // namespace overfly

@@ -1,0 +1,83 @@
+#include "view/light/ground_cover.h"
+
+#include "view/vectorised.h"
+
+namespace overfly {
+namespace {
+
+struct Colour {
+    float r, g, b;
+};
+
+Colour blend(Colour a, Colour b, float share) {
+    return {mixed(a.r, b.r, share), mixed(a.g, b.g, share), mixed(a.b, b.b, share)};
+}
+
+constexpr Colour meadow{.43F, .52F, .27F}, hay{.58F, .59F, .34F}, upland{.63F, .56F, .40F},
+    woods{.22F, .34F, .19F};
+constexpr Colour dark_rock{.47F, .43F, .39F}, pale_rock{.68F, .63F, .56F}, snow{.93F, .94F, .96F},
+    sea_bed{.62F, .60F, .53F};
+
+} // namespace
+
+Climate climate_of(const Chart& chart) {
+    constexpr int steps = 64;
+    constexpr double region_m = 300e3, least_span_m = 500, most_span_m = 3000;
+    const Rect& extent = chart.extent();
+    const Vec2 centre = glm::clamp(chart.from_mission(Vec2(0)), extent.low + 0.5, extent.high - 0.5);
+    const double cell_m = chart.ground().cell_size_m(Vec2(0));
+    const double whole = std::max(extent.size().x, extent.size().y);
+    const bool is_regional = is_finite(centre) && whole * cell_m > 10 * region_m;
+    Lattice lattice{{},
+                    std::max(0, static_cast<int>(
+                                    std::ceil(std::log2((is_regional ? region_m / cell_m : whole) / steps)))),
+                    steps + 1};
+    lattice.first =
+        glm::floor((is_regional ? centre - lattice.step() * steps / 2 : extent.low) / lattice.step()) *
+        lattice.step();
+    HeightBounds bounds;
+    for (const float height_m : chart.sample(lattice).heights) bounds.add(height_m);
+    if (bounds.all_unknown()) return {};
+
+    Climate climate;
+    climate.low_m = bounds.high > 0 ? std::max(bounds.low, 0.0) : bounds.low;
+    climate.high_m = climate.low_m + std::clamp(bounds.high - climate.low_m, least_span_m, most_span_m);
+    if (const auto& place = chart.stage().frame.centre())
+        climate.snow_line_m = 300 + 5200 * std::pow(std::cos(to_radians(place->y)), 2);
+    return climate;
+}
+
+OVERFLY_VECTORISED void natural_cover(const Climate& climate, const CoverInput& input,
+                                      CoverRow& __restrict out) {
+    const float low_m = climate.low_m, per_m = 1 / (climate.high_m - climate.low_m),
+                snow_line_m = std::min(climate.snow_line_m, 1e6F);
+    // The edge of a wood is blurred by as much as the finer patches, which this tile lacks, would break it
+    // up.
+    const float edge = std::min(0.07F + 0.035F * std::sqrt(input.texel_m), 0.6F);
+    for (int x = 0; x < texel_side; ++x) {
+        const float height_m = input.height_m[x], steep = input.steepness[x], open = input.openness[x],
+                    patch = input.patches[x];
+        const float high = (height_m - low_m) * per_m;
+        const float wooded =
+            eased(-edge, edge,
+                  patch - 1.5F * open + 1.1F * smaller(steep, 0.3F) - 0.30F - 1.6F * larger(high - 0.45F, 0));
+        const float rocky =
+            eased(0.62F, 1.05F, steep + 0.35F * open - 0.22F * patch + 1.1F * larger(high - 0.62F, 0));
+        const float snowy = eased(
+            -120, 120, height_m - snow_line_m + 260 * patch - 350 * open - 700 * larger(steep - 0.6F, 0));
+
+        Colour colour = blend(meadow, hay, saturated(0.3F - 0.7F * patch + 0.7F * open + 0.3F * high));
+        colour = blend(colour, upland, eased(0.25F, 0.85F, high + 0.45F * open - 0.15F * patch));
+        colour = blend(colour, woods, 0.85F * wooded);
+        colour = blend(
+            colour, blend(dark_rock, pale_rock, saturated(0.35F + 0.5F * open + 0.3F * high + 0.4F * patch)),
+            rocky);
+        colour = blend(blend(colour, snow, snowy), sea_bed, eased(0, 60, low_m - height_m));
+        out.rgb[0][x] = colour.r;
+        out.rgb[1][x] = colour.g;
+        out.rgb[2][x] = colour.b;
+        out.roughness[x] = (0.55F + 0.9F * larger(wooded, rocky)) * (1 - 0.8F * snowy);
+    }
+}
+
+} // namespace overfly

@@ -1,0 +1,39 @@
+// The natural colouring: meadow, scrub, woods, rock and snow, guessed from height, slope and shelter.
+// It is decoration, and says nothing of what really grows there.
+#pragma once
+
+#include "view/light/plane.h"
+#include "view/tiles/chart.h"
+
+namespace overfly {
+
+/// The heights between which the colours run.
+struct Climate {
+    float low_m = 0;
+    float high_m = 1000;
+    float snow_line_m = INFINITY;
+};
+
+/// From the terrain about the frame's centre, and the latitude.
+Climate climate_of(const Chart& chart);
+
+/// One row of a tile.
+struct CoverInput {
+    const float* height_m;
+    const float* steepness;
+    const float* openness;
+    const float* patches;
+    float texel_m;
+};
+
+using Row = std::array<float, texel_side>;
+
+/// sRGB from 0 to 1, and how strongly fine bumps show.
+struct CoverRow {
+    std::array<Row, 3> rgb;
+    Row roughness;
+};
+
+void natural_cover(const Climate& climate, const CoverInput& input, CoverRow& out);
+
+} // namespace overfly

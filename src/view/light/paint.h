@@ -1,0 +1,30 @@
+// Colours and lights a tile once, so that a frame costs one texture fetch a pixel.
+#pragma once
+
+#include "view/light/daylight.h"
+#include "view/light/drape.h"
+#include "view/light/ground_cover.h"
+#include "view/light/relief.h"
+#include "view/tile_texture.h"
+
+namespace overfly {
+
+/// All that a tile is painted from, and that its children inherit.
+struct Underpainting {
+    Relief relief;
+    Photo photo;
+    Plane patches; ///< Noise at every scale, which breaks up the natural colouring.
+    Plane grain;   ///< Noise finer than any data, by which the eye judges height and speed.
+};
+
+struct Palette {
+    Daylight daylight;
+    Climate climate;
+    std::optional<double> sea_level_m;
+};
+
+/// `samples` has a margin of one, and still has its voids.
+TileTexture paint_tile(const Underpainting& under, const Samples& samples, const Palette& palette,
+                       double texel_m);
+
+} // namespace overfly

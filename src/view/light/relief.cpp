@@ -1,0 +1,146 @@
+#include "view/light/relief.h"
+
+#include "view/light/shadow.h"
+#include "view/tiles/voids.h"
+#include "view/vectorised.h"
+
+#include <numeric>
+
+namespace overfly {
+namespace {
+
+constexpr int side = relief_side;
+
+/// The sample at the first corner of a row's first texel.
+constexpr int first_corner(int row) { return (row + relief_margin - 1) * side + relief_margin - 1; }
+
+float cell_mean(const float* corner) { return (corner[0] + corner[1] + corner[side] + corner[side + 1]) / 4; }
+
+std::vector<float> filled_heights(const std::vector<float>& raw, TileKey key, const Relief* parent) {
+    std::vector<float> filled = raw;
+    if (!has_voids(raw)) return filled;
+    if (parent) {
+        fill_from_parent(filled, relief_margin, {parent->heights_m, relief_margin}, key.quarter());
+    } else {
+        const float lowest = std::accumulate(raw.begin(), raw.end(), INFINITY,
+                                             [](float low, float height) { return smaller(height, low); });
+        std::ranges::replace_if(
+            filled, [](float height) { return std::isnan(height); }, lowest < INFINITY ? lowest : 0);
+    }
+    relax_voids(filled, raw, side, parent ? relief_margin - 2 : 10 * relief_margin);
+    return filled;
+}
+
+/// It changes with the row on a grid in degrees.
+glm::vec2 cell_size_m(const Patch& patch, int row) {
+    const Rect& cells = patch.cells();
+    const glm::vec2 at(cells.centre().x, std::clamp<double>(row - 0.5, cells.low.y, cells.high.y));
+    const glm::vec2 size(
+        glm::distance(patch.position(at - glm::vec2(0.5, 0), 0), patch.position(at + glm::vec2(0.5, 0), 0)),
+        glm::distance(patch.position(at - glm::vec2(0, 0.5), 0), patch.position(at + glm::vec2(0, 0.5), 0)));
+    return glm::max(size, size.y / 16); // slivers at a pole
+}
+
+OVERFLY_VECTORISED void measure_row(const float* corners, glm::vec2 cell_m, glm::vec3 to_sun, float stretch,
+                                    float* __restrict facing, float* __restrict steepness,
+                                    float* __restrict openness) {
+    const glm::vec2 per_m = 0.5F / cell_m;
+    for (int x = 0; x < texel_side; ++x) {
+        const float* const h = corners + x;
+        const float slope_x = (h[1] - h[0] + h[side + 1] - h[side]) * per_m.x,
+                    slope_y = (h[side] - h[0] + h[side + 1] - h[1]) * per_m.y;
+        const float squared = slope_x * slope_x + slope_y * slope_y;
+        facing[x] = (to_sun.z - slope_x * to_sun.x - slope_y * to_sun.y) / std::sqrt(1 + squared);
+        steepness[x] = std::sqrt(squared) / stretch;
+        const float middle = cell_mean(h);
+        const float across = middle - (h[-1] + h[side - 1] + h[2] + h[side + 2]) / 4,
+                    along = middle - (h[-side] + h[1 - side] + h[2 * side] + h[2 * side + 1]) / 4;
+        openness[x] += smaller(larger(across * per_m.x + along * per_m.y, -0.4F), 0.4F);
+    }
+}
+
+void cast_shadows(Relief& relief, std::vector<float> drawn, const Chart& chart, TileKey key,
+                  const Patch& patch, glm::vec3 to_sun, const Relief* parent) {
+    const glm::vec2 cell_m(glm::length(patch.along_x()), glm::length(patch.along_y()));
+    const float blur_m = 0.22F * patch.cell_m();
+    const auto from_beyond = [&](int x, int y) {
+        const float unshadowed_m = drawn[y * side + x] - blur_m;
+        if (!parent) return unshadowed_m;
+        const auto inherited = [&](const std::vector<float>& values) {
+            return HeightSheet{values, relief_margin}.under_child(key.quarter(), x - relief_margin,
+                                                                  y - relief_margin);
+        };
+        const float shadow_m = inherited(parent->shadow_heights_m);
+        return shadow_m > chart.drawn_height(inherited(parent->heights_m)) ? shadow_m : unshadowed_m;
+    };
+    // The edge that is repeated beyond the data must cast nothing.
+    const Rect data = Rect{key.to_cells(chart.extent().low), key.to_cells(chart.extent().high)}.padded(1);
+    if (!data.contains(Rect{Vec2(-relief_margin), Vec2(tile_cells + relief_margin)})) {
+        const float lowest_m = *std::ranges::min_element(drawn);
+        for (int i = 0; i < side * side; ++i) {
+            if (!data.contains(Vec2(glm::ivec2(i % side, i / side) - relief_margin))) drawn[i] = lowest_m;
+        }
+    }
+    relief.shadow_heights_m =
+        shadow_heights(drawn, side, {glm::vec2(to_sun) / cell_m, std::max(to_sun.z, 0.F)}, from_beyond);
+    relief.shadow = new_plane();
+    for (int y = 0; y < texel_side; ++y) {
+        const float *const shadows = &relief.shadow_heights_m[first_corner(y)], *const heights =
+                                                                                    &drawn[first_corner(y)];
+        float* const out = &(*relief.shadow)[y * texel_side];
+        for (int x = 0; x < texel_side; ++x)
+            out[x] = smaller(
+                larger((cell_mean(shadows + x) - cell_mean(heights + x)) / blur_m + 0.25F, -0.4F), 1.4F);
+    }
+}
+
+/// In a mosaic, a coarse layer keeps its smooth look in a tile that a fine layer also reaches.
+void keep_where_coarse(Plane& measured, const Plane& inherited,
+                       const std::vector<std::uint8_t>& is_detailed) {
+    for (int y = 0; inherited && measured && y < texel_side; ++y) {
+        for (int x = 0; x < texel_side; ++x) {
+            const std::uint8_t* const corner = &is_detailed[first_corner(y) + x];
+            if (!(corner[0] & corner[1] & corner[side] & corner[side + 1]))
+                (*measured)[y * texel_side + x] = (*inherited)[y * texel_side + x];
+        }
+    }
+}
+
+Relief inherited_relief(const Relief& parent, int quarter) {
+    return {subdivided(parent.facing, quarter), subdivided(parent.steepness, quarter),
+            subdivided(parent.shadow, quarter), subdivided(parent.openness, quarter)};
+}
+
+} // namespace
+
+Relief make_relief(const Chart& chart, TileKey key, const Patch& patch, const Sunlight& sunlight,
+                   const Relief* parent) {
+    if (parent && (parent->heights_m.empty() || !chart.has_detail(key)))
+        return inherited_relief(*parent, key.quarter());
+
+    const Samples samples = chart.sample(key, relief_margin);
+    Relief relief{
+        .facing = new_plane(),
+        .steepness = new_plane(),
+        .openness = parent ? subdivided(parent->openness, key.quarter()) : std::make_unique<PlaneValues>(),
+        .heights_m = filled_heights(samples.heights, key, parent)};
+    std::vector<float> drawn(relief.heights_m.size());
+    std::ranges::transform(relief.heights_m, drawn.begin(),
+                           [&](float height_m) { return chart.drawn_height(height_m); });
+    for (int y = 0; y < texel_side; ++y) {
+        const int first = y * texel_side;
+        measure_row(&drawn[first_corner(y)], cell_size_m(patch, y), sunlight.to_sun,
+                    chart.stage().exaggeration, &(*relief.facing)[first], &(*relief.steepness)[first],
+                    &(*relief.openness)[first]);
+    }
+    if (sunlight.casts_shadows)
+        cast_shadows(relief, std::move(drawn), chart, key, patch, sunlight.to_sun, parent);
+    if (parent && !samples.is_detailed.empty() && key.level < 0) {
+        const Relief inherited = inherited_relief(*parent, key.quarter());
+        for (Plane Relief::*plane : {&Relief::facing, &Relief::steepness, &Relief::openness})
+            keep_where_coarse(relief.*plane, inherited.*plane, samples.is_detailed);
+    }
+    return relief;
+}
+
+} // namespace overfly

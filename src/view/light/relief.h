@@ -1,0 +1,34 @@
+// How the ground in a tile meets the light. It is measured where the terrain has samples as fine as the
+// tile's; below that it is the parent's, smoothed, so that a coarse DEM shows no facets.
+#pragma once
+
+#include "view/light/plane.h"
+#include "view/tiles/patch.h"
+
+namespace overfly {
+
+/// Samples beyond the tile that are measured too, for shadows and voids to agree across its edges.
+constexpr int relief_margin = 16;
+constexpr int relief_side = tile_side + 2 * relief_margin;
+
+struct Relief {
+    Plane facing;    ///< The cosine of the sun's angle to the ground's normal.
+    Plane steepness; ///< The tangent of the slope.
+    Plane shadow;    ///< Above 0 in a cast shadow, and fully so from 1.
+    Plane openness;  ///< Above 0 on ridges and below it in valleys, summed over every scale.
+
+    // Where it was measured: `relief_side` values a row.
+    std::vector<float> heights_m; ///< True heights, with the voids filled.
+    std::vector<float> shadow_heights_m;
+};
+
+struct Sunlight {
+    Vec3 to_sun; ///< Along the tile's x, its y, and up.
+    bool casts_shadows = true;
+};
+
+/// `parent` is null for a root.
+Relief make_relief(const Chart& chart, TileKey key, const Patch& patch, const Sunlight& sunlight,
+                   const Relief* parent);
+
+} // namespace overfly

@@ -1,0 +1,177 @@
+#include "view/plan/mesher.h"
+
+#include <glm/matrix.hpp>
+
+namespace overfly {
+namespace {
+
+/// A vertex is in its place once its error is this much over the tolerance.
+constexpr float morph_span = 0.4F;
+
+Vertex between(const Vertex& a, const Vertex& b, float share) {
+    return {glm::mix(a.view, b.view, share), glm::mix(a.cells, b.cells, share),
+            std::lerp(a.height_m, b.height_m, share)};
+}
+
+} // namespace
+
+Vertex Mesher::vertex_at(glm::vec2 cells, float height_m) const {
+    return {origin_ + to_view_ * tile_->patch.position(cells, height_m), cells, height_m};
+}
+
+Mesher::Node Mesher::corner_at(int x, int y) {
+    return {x, y, sink_.add(vertex_at({x, y}, tile_->heights_m[y * tile_side + x]))};
+}
+
+void Mesher::mesh(const Tile& tile, int quarter, const Scrutiny& scrutiny, const Rect& extent, float base_m) {
+    const TilePart& part = quarter < 0 ? tile.whole : tile.quarters[quarter];
+    const Patch& patch = tile.patch;
+    tile_ = &tile;
+    to_view_ = glm::transpose(glm::mat3(camera_.right, camera_.up, camera_.forward));
+    origin_ = camera_.to_view(patch.origin());
+    up_ = to_view_ * glm::vec3(patch.up());
+    along_x_ = to_view_ * glm::vec3(patch.along_x());
+    along_y_ = to_view_ * glm::vec3(patch.along_y());
+    is_mirrored_ = glm::dot(glm::cross(patch.along_x(), patch.along_y()), patch.up()) < 0;
+    const glm::vec2 middle = patch.cells().centre();
+    eye_cells_ = middle + glm::vec2(glm::inverse(glm::dmat3(patch.along_x(), patch.along_y(), patch.up())) *
+                                    (camera_.eye - patch.origin()));
+    low_ = part.cells.low;
+    high_ = part.cells.high;
+    extent_ = extent;
+    base_m_ = base_m;
+
+    const glm::vec2 gradient(along_x_.z, along_y_.z);
+    const float lift_m = std::min(part.low_m * up_.z, part.high_m * up_.z);
+    depth_plane_ = {gradient, origin_.z - glm::dot(gradient, middle) + lift_m - 2 * patch.bow_m()};
+    nearest_depth_m_ = scrutiny.nearest_depth_m;
+    depth_per_error_ = scrutiny.depth_per_error;
+    // All that lies beneath a hypotenuse is within 1.21 of its length from its middle.
+    float slack_m = 1.21F * std::numbers::sqrt2_v<float> * tile_cells * glm::length(gradient);
+    for (float& at_depth : depth_slack_m_)
+        at_depth = std::exchange(slack_m, slack_m / std::numbers::sqrt2_v<float>);
+
+    const int size = quarter < 0 ? tile_cells : tile_cells / 2, depth = quarter < 0 ? 0 : 2;
+    const glm::ivec2 first = quarter < 0 ? glm::ivec2(0) : glm::ivec2(quarter_cells(quarter).low);
+    std::array<Node, 4> corners{corner_at(first.x, first.y), corner_at(first.x + size, first.y),
+                                corner_at(first.x + size, first.y + size),
+                                corner_at(first.x, first.y + size)};
+    if (quarter < 0 ? tile.is_flipped() : quarter == 1 || quarter == 2)
+        std::ranges::rotate(corners, corners.begin() + 1);
+    const glm::vec2 to_eye = eye_cells_ - glm::vec2(corners[0].x, corners[0].y);
+    if ((corners[2].x - corners[0].x) * to_eye.y < (corners[2].y - corners[0].y) * to_eye.x)
+        std::ranges::rotate(corners, corners.begin() + 2);
+    split(corners[0], corners[2], corners[3], depth);
+    split(corners[2], corners[0], corners[1], depth);
+
+    for (const int sample : used_samples_) ids_[sample] = no_id;
+    used_samples_.clear();
+}
+
+void Mesher::split(Node a, Node b, Node apex, int depth) {
+    constexpr int deepest = 2 * std::countr_zero(unsigned{tile_cells});
+    if (depth == deepest) return add_leaf(a, b, apex);
+    const int x = (a.x + b.x) / 2, y = (a.y + b.y) / 2, sample = y * tile_side + x;
+    const float depth_m = std::max(
+        depth_plane_.x * x + depth_plane_.y * y + depth_plane_.z - depth_slack_m_[depth], nearest_depth_m_);
+    const float excess = tile_->errors.error_m(sample) * depth_per_error_ - depth_m;
+    if (!(excess > 0)) return add_leaf(a, b, apex);
+
+    Id& id = ids_[sample];
+    if (id == no_id) {
+        Vertex vertex = vertex_at({x, y}, tile_->heights_m[sample]);
+        if (const float share = excess / (morph_span * depth_m); share < 1)
+            vertex.view = glm::mix((sink_[a.id].view + sink_[b.id].view) / 2.F, vertex.view, share);
+        id = sink_.add(vertex);
+        used_samples_.push_back(sample);
+    }
+    const Node middle{x, y, id};
+    if ((eye_cells_.x - x) * (a.x - x) + (eye_cells_.y - y) * (a.y - y) > 0) {
+        split(apex, a, middle, depth + 1);
+        split(b, apex, middle, depth + 1);
+    } else {
+        split(b, apex, middle, depth + 1);
+        split(apex, a, middle, depth + 1);
+    }
+}
+
+void Mesher::add_leaf(Node a, Node b, Node c) {
+    if (is_mirrored_) std::swap(a, b);
+    const glm::vec2 low(std::min({a.x, b.x, c.x}), std::min({a.y, b.y, c.y})),
+        high(std::max({a.x, b.x, c.x}), std::max({a.y, b.y, c.y}));
+    if (low.x > low_.x && low.y > low_.y && high.x < high_.x && high.y < high_.y)
+        return sink_.triangle(a.id, b.id, c.id, true);
+    if (low.x >= high_.x || low.y >= high_.y || high.x <= low_.x || high.y <= low_.y) return;
+    if (low.x < low_.x || low.y < low_.y || high.x > high_.x || high.y > high_.y)
+        return add_clipped(a.id, b.id, c.id);
+    hang_from(a.id, b.id);
+    hang_from(b.id, c.id);
+    hang_from(c.id, a.id);
+    sink_.triangle(a.id, b.id, c.id, true);
+}
+
+/// Cuts off what lies beyond the data, by Sutherland and Hodgman's method.
+void Mesher::add_clipped(Id a, Id b, Id c) {
+    std::vector<Id> polygon{a, b, c}, kept;
+    for (int side = 0; side < 4; ++side, polygon.swap(kept)) {
+        const int axis = side % 2;
+        const float limit = side < 2 ? low_[axis] : high_[axis], inward = side < 2 ? 1 : -1;
+        kept.clear();
+        for (std::size_t i = 0; i < polygon.size(); ++i) {
+            const Vertex from = sink_[polygon[i]], to = sink_[polygon[(i + 1) % polygon.size()]];
+            const float from_inside = (from.cells[axis] - limit) * inward,
+                        to_inside = (to.cells[axis] - limit) * inward;
+            if (from_inside >= 0) kept.push_back(polygon[i]);
+            if (from_inside * to_inside >= 0) continue;
+            // From the inner end, so that the neighbour gets the very same point.
+            Vertex cut = from_inside > 0 ? between(from, to, from_inside / (from_inside - to_inside))
+                                         : between(to, from, to_inside / (to_inside - from_inside));
+            cut.cells[axis] = limit;
+            if (from.cells[1 - axis] == to.cells[1 - axis]) cut.cells[1 - axis] = from.cells[1 - axis];
+            kept.push_back(sink_.add(cut));
+        }
+    }
+    for (std::size_t i = 0; i < polygon.size(); ++i) hang_from(polygon[i], polygon[(i + 1) % polygon.size()]);
+    for (std::size_t i = 2; i < polygon.size(); ++i)
+        sink_.triangle(polygon[0], polygon[i - 1], polygon[i], true);
+}
+
+/// An edge on the tile's border gets a skirt, which fills any crack to the next tile, or a wall if there is
+/// none.
+void Mesher::hang_from(Id from, Id to) {
+    const Vertex a = sink_[from], b = sink_[to];
+    const int axis = a.cells.x == b.cells.x ? 0 : 1;
+    const float at = a.cells[axis];
+    if (at != b.cells[axis] || (at != low_[axis] && at != high_[axis])) return;
+    if (at <= extent_.low[axis] + 2e-3 || at >= extent_.high[axis] - 2e-3) {
+        const glm::vec2 top(axis == 0 ? 16 : 112, 0), foot(top.x, tile_cells);
+        walls_.push_back({{{b.view, top, b.height_m},
+                           {a.view, top, a.height_m},
+                           {vertex_at(a.cells, base_m_).view, foot, base_m_},
+                           {vertex_at(b.cells, base_m_).view, foot, base_m_}}});
+        return;
+    }
+    // It leans out under the neighbour, so that it is never seen edge on from above.
+    const glm::vec3 outward =
+        glm::normalize(axis == 0 ? along_x_ : along_y_) * (at == low_[axis] ? -1.F : 1.F);
+    if (glm::dot(outward + 0.2F * up_, a.view) > 0 && glm::dot(outward + 0.2F * up_, b.view) > 0) return;
+    const glm::vec3 drop = (0.2F * outward - up_) * (2.5F / depth_per_error_);
+    const auto hem = [&](const Vertex& top) {
+        return sink_.add({top.view + drop * std::max(top.view.z, nearest_depth_m_), top.cells, top.height_m});
+    };
+    const Id under_from = hem(a), under_to = hem(b);
+    sink_.triangle(to, from, under_from, false);
+    sink_.triangle(to, under_from, under_to, false);
+}
+
+void Mesher::add_walls() {
+    for (const auto& wall : walls_) {
+        const std::array<Id, 4> ids{sink_.add(wall[0]), sink_.add(wall[1]), sink_.add(wall[2]),
+                                    sink_.add(wall[3])};
+        sink_.triangle(ids[0], ids[1], ids[2], false);
+        sink_.triangle(ids[0], ids[2], ids[3], false);
+    }
+    walls_.clear();
+}
+
+} // namespace overfly

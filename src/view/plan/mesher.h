@@ -1,0 +1,65 @@
+#pragma once
+
+#include "view/plan/triangle_sink.h"
+#include "view/tiles/tile.h"
+
+namespace overfly {
+
+/// How closely some ground is seen.
+struct Scrutiny {
+    double nearest_depth_m;
+    /// A height error of one metre is just tolerable at this depth.
+    double depth_per_error;
+};
+
+/// Turns tiles into the fewest triangles that keep within the error on screen, afresh for every frame.
+/// A new vertex starts on the edge that it splits and slides into place as the eye nears, so nothing pops.
+class Mesher {
+public:
+    Mesher(const Camera& camera, TriangleSink& sink)
+        : camera_(camera), sink_(sink), ids_(tile_side * tile_side, no_id) {}
+
+    /// Meshes one quarter, or the whole if `quarter` is negative. `extent` is where the data ends, in the
+    /// tile's cells; there it gets a wall down to `base_m`.
+    void mesh(const Tile& tile, int quarter, const Scrutiny& scrutiny, const Rect& extent, float base_m);
+
+    /// Gives the sink the walls met so far.
+    void add_walls();
+
+private:
+    using Id = TriangleSink::Id;
+    static constexpr Id no_id = ~0U;
+
+    struct Node {
+        int x, y;
+        Id id;
+    };
+
+    Vertex vertex_at(glm::vec2 cells, float height_m) const;
+    Node corner_at(int x, int y);
+    void split(Node a, Node b, Node apex, int depth);
+    void add_leaf(Node a, Node b, Node c);
+    void add_clipped(Id a, Id b, Id c);
+    void hang_from(Id from, Id to);
+
+    const Camera& camera_;
+    TriangleSink& sink_;
+    std::vector<Id> ids_; // by sample
+    std::vector<int> used_samples_;
+    std::vector<std::array<Vertex, 4>> walls_;
+
+    // Of the tile in hand.
+    const Tile* tile_ = nullptr;
+    glm::mat3 to_view_{};
+    glm::vec3 origin_{}, up_{}, along_x_{}, along_y_{};
+    glm::vec2 eye_cells_{}, low_{}, high_{};
+    Rect extent_;
+    bool is_mirrored_ = false;
+    float base_m_ = 0;
+    glm::vec3 depth_plane_{}; ///< No ground at (x, y) is nearer than this times (x, y, 1).
+    float nearest_depth_m_ = 0, depth_per_error_ = 0;
+    std::array<float, 16>
+        depth_slack_m_{}; ///< By depth in the hierarchy: how much nearer a descendant can be.
+};
+
+} // namespace overfly

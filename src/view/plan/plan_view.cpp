@@ -1,0 +1,175 @@
+#include "view/plan/mesher.h"
+#include "view/plan/plan.h"
+
+namespace overfly {
+namespace {
+
+/// Below this, floats no longer hold heights finely enough to be worth a finer tile.
+constexpr double finest_cell_m = 0.004;
+constexpr double least_near_m = 0.02;
+
+/// Whether the eye is above the ground, as it must be for ground to hide what is behind it.
+bool is_in_the_open(const Chart& chart, const TileSource& source, Vec3 eye) {
+    const Vec3 mission = chart.stage().frame.from_world(eye);
+    const Vec2 grid = glm::clamp(chart.from_mission(Vec2(mission)), chart.extent().low, chart.extent().high);
+    const auto root =
+        std::ranges::find_if(chart.roots(), [&](TileKey key) { return key.area().contains(grid); });
+    if (root == chart.roots().end()) return true;
+    for (auto tile = source(*root); tile;) {
+        const Vec2 cells = tile->key.to_cells(grid);
+        const int quarter = (cells.x > tile_cells / 2.0) + 2 * (cells.y > tile_cells / 2.0);
+        const TilePart& part = tile->quarters[quarter];
+        if (part.cells.empty()) return false;
+        const glm::ivec2 cell = glm::min(glm::ivec2(cells), tile_cells - 1);
+        const float* const corner = &tile->heights_m[cell.y * tile_side + cell.x];
+        const auto [low, high] =
+            std::minmax({corner[0], corner[1], corner[tile_side], corner[tile_side + 1]});
+        if (mission.z > high + part.residual_m) return true;
+        if (mission.z < low - part.residual_m || tile->patch.cell_m() < 1) return false;
+        tile = source(tile->key.child(quarter));
+    }
+    return false;
+}
+
+class ViewPlanner {
+public:
+    ViewPlanner(const Chart& chart, const TileSource& source, const Camera& camera, double pixel_error,
+                DrawList& list)
+        : chart_(chart),
+          source_(source),
+          camera_(camera),
+          pixel_error_(pixel_error),
+          focal_px_(camera.focal_px()),
+          half_view_(Vec2(camera.size) / (2 * focal_px_)),
+          list_(list),
+          horizon_(camera, chart.stage().frame.footing(Vec2(chart.stage().frame.from_world(camera.eye))).up),
+          sink_(list, is_in_the_open(chart, source, camera.eye) ? &horizon_ : nullptr),
+          mesher_(camera, sink_) {}
+
+    void plan() {
+        std::vector<std::shared_ptr<const Tile>> roots;
+        for (const TileKey key : chart_.roots()) {
+            if (auto root = source_(key)) roots.push_back(std::move(root));
+        }
+        for (const auto& root : roots) {
+            const double width_m = glm::length(root->patch.cells().size()) * root->patch.cell_m();
+            base_m_ = std::min<double>(
+                base_m_, root->whole.low_m - root->whole.residual_m - std::min(0.012 * width_m, 5000.0));
+        }
+        std::ranges::stable_sort(roots, {},
+                                 [&](const auto& root) { return root->whole.box.distance_to(camera_.eye); });
+        for (const auto& root : roots) visit(*root, 0);
+        mesher_.add_walls();
+        sink_.finish(nullptr, 0);
+        list_.near_m = std::clamp(nearest_depth_m_ / 2, least_near_m, 1e6);
+    }
+
+private:
+    Rect extent_in(const Tile& tile) const {
+        return {tile.key.to_cells(chart_.extent().low), tile.key.to_cells(chart_.extent().high)};
+    }
+
+    /// With the wall beneath it, if it has one.
+    Box solid_box(const Tile& tile, const TilePart& part) const {
+        if (extent_in(tile).contains(part.cells.padded(0.01))) return part.box;
+        Box box = part.box;
+        const double half_drop_m = std::max(part.low_m - base_m_, 0.F) / 2;
+        box.centre -= half_drop_m * box.axes[2];
+        box.half.z += half_drop_m;
+        return box;
+    }
+
+    bool is_in_picture(const Box& box) const {
+        return std::ranges::all_of(
+            std::array{camera_.right / half_view_.x, -camera_.right / half_view_.x, camera_.up / half_view_.y,
+                       -camera_.up / half_view_.y},
+            [&](Vec3 side) {
+                const Vec3 inward = camera_.forward + side;
+                return glm::dot(box.centre - camera_.eye, inward) + box.reach(inward) >= 0;
+            });
+    }
+
+    Scrutiny scrutiny_of(const Box& box) const {
+        const double widest_secant = glm::length(Vec3(half_view_, 1));
+        const double depth_m =
+            std::max({glm::dot(box.centre - camera_.eye, camera_.forward) - box.reach(camera_.forward),
+                      box.distance_to(camera_.eye) / widest_secant, least_near_m});
+        // A step upward moves a pixel by more toward one corner of the picture than toward the others.
+        const Vec3 up = camera_.to_view(camera_.eye + box.axes[2]);
+        const double lever = glm::length(glm::abs(Vec2(up)) + std::abs(up.z) * half_view_);
+        return {depth_m, focal_px_ * std::max(lever, 0.7) / pixel_error_};
+    }
+
+    /// Above 1, the part's texels or its error are too large on screen, and a finer tile is needed.
+    double shortfall(const Tile& tile, const TilePart& part) const {
+        if (tile.patch.cell_m() < finest_cell_m) return 0;
+        const Scrutiny scrutiny = scrutiny_of(part.box);
+        const double texel_px =
+            tile.patch.cell_m() * focal_px_ / std::max(part.box.distance_to(camera_.eye), least_near_m);
+        return std::max(part.residual_m * scrutiny.depth_per_error / scrutiny.nearest_depth_m,
+                        can_be_sharper(tile) ? texel_px / std::clamp(pixel_error_, 1.2, 4.0) : 0);
+    }
+
+    void mesh(const Tile& tile, int quarter) {
+        const TilePart& part = quarter < 0 ? tile.whole : tile.quarters[quarter];
+        nearest_depth_m_ = std::min(nearest_depth_m_, scrutiny_of(solid_box(tile, part)).nearest_depth_m);
+        mesher_.mesh(tile, quarter, scrutiny_of(part.box), extent_in(tile), base_m_);
+    }
+
+    void visit(const Tile& tile, float least_level) {
+        struct Seen {
+            int quarter;
+            double distance_m;
+            double shortfall;
+        };
+        std::vector<Seen> seen;
+        for (int quarter = 0; quarter < 4; ++quarter) {
+            const TilePart& part = tile.quarters[quarter];
+            if (part.cells.empty() || !is_in_picture(solid_box(tile, part))) continue;
+            const Vec3 offset = part.box.centre - camera_.eye;
+            seen.push_back(
+                {quarter, glm::length(glm::cross(offset, part.box.axes[2])), shortfall(tile, part)});
+        }
+        std::ranges::stable_sort(seen, {}, &Seen::distance_m);
+        if (seen.size() == 4 &&
+            std::ranges::all_of(seen, [](const Seen& part) { return part.shortfall <= 1; })) {
+            if (!horizon_.hides(tile.whole.box, camera_)) mesh(tile, -1);
+            seen.clear();
+        }
+        for (const Seen& part : seen) {
+            if (horizon_.hides(tile.quarters[part.quarter].box, camera_)) continue;
+            if (const auto child = part.shortfall > 1 ? source_(tile.key.child(part.quarter)) : nullptr) {
+                sink_.finish(tile.texture, least_level);
+                visit(*child, least_mip_level(part.shortfall));
+            } else {
+                mesh(tile, part.quarter);
+            }
+        }
+        sink_.finish(tile.texture, least_level);
+    }
+
+    const Chart& chart_;
+    const TileSource& source_;
+    const Camera& camera_;
+    double pixel_error_;
+    double focal_px_;
+    Vec2 half_view_; ///< The tangents of half the picture's width and height.
+    DrawList& list_;
+    Horizon horizon_;
+    TriangleSink sink_;
+    Mesher mesher_;
+    float base_m_ = INFINITY;
+    double nearest_depth_m_ = infinity;
+};
+
+} // namespace
+
+void plan_view(const Chart& chart, const TileSource& source, const Camera& camera, double pixel_error,
+               DrawList& list) {
+    constexpr std::size_t usual_vertices = 1 << 14;
+    list.vertices.reserve(usual_vertices);
+    list.indices.reserve(6 * usual_vertices);
+    ViewPlanner(chart, source, camera, pixel_error, list).plan();
+}
+
+} // namespace overfly

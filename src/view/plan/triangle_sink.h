@@ -1,0 +1,80 @@
+#pragma once
+
+#include "view/draw_list.h"
+#include "view/plan/horizon.h"
+
+namespace overfly {
+
+/// Takes triangles, and puts into a draw list only those that can be seen: in the picture, facing the eye
+/// and not behind nearer ground. Without a graphics card, a triangle costs more to draw than to test.
+class TriangleSink {
+public:
+    using Id = std::uint32_t;
+
+    /// `horizon` may be null.
+    TriangleSink(DrawList& list, Horizon* horizon) : list_(list), horizon_(horizon) {}
+
+    Id add(const Vertex& vertex) {
+        const glm::vec2 side = glm::vec2(vertex.view) * list_.lens;
+        const float depth = vertex.view.z;
+        const unsigned outside =
+            (side.x < -depth) | (side.x > depth) << 1 | (side.y < -depth) << 2 | (side.y > depth) << 3;
+        corners_.push_back({vertex, horizon_ ? horizon_->point_of(vertex.view) : Horizon::Point{}, outside});
+        return corners_.size() - 1;
+    }
+
+    const Vertex& operator[](Id id) const { return corners_[id].vertex; }
+
+    /// Anticlockwise from outside. Ground that faces away raises the horizon, as every crest has some behind
+    /// it.
+    void triangle(Id first, Id second, Id third, bool is_ground) {
+        Corner &a = corners_[first], &b = corners_[second], &c = corners_[third];
+        if (a.outside & b.outside & c.outside) return;
+        const bool faces_eye =
+            glm::dot(glm::cross(b.vertex.view - a.vertex.view, c.vertex.view - a.vertex.view),
+                     a.vertex.view) > 0;
+        if (!faces_eye && !(is_ground && horizon_)) return;
+        if (horizon_ && horizon_->hides(a.level, b.level, c.level)) return;
+        if (faces_eye) {
+            for (Corner* corner : {&a, &b, &c}) list_.indices.push_back(index_of(*corner));
+        } else {
+            horizon_->add(a.level, b.level);
+            horizon_->add(b.level, c.level);
+            horizon_->add(c.level, a.level);
+        }
+    }
+
+    /// Ends a batch, and with it every Id.
+    void finish(const std::shared_ptr<const TileTexture>& texture, float least_level) {
+        if (list_.indices.size() > first_index_)
+            list_.batches.push_back(
+                {texture, least_level, first_index_, list_.indices.size() - first_index_});
+        first_index_ = list_.indices.size();
+        corners_.clear();
+    }
+
+private:
+    static constexpr std::uint32_t unused = ~0U;
+
+    struct Corner {
+        Vertex vertex;
+        Horizon::Point level;
+        unsigned outside; ///< A bit for each side of the picture.
+        std::uint32_t index = unused;
+    };
+
+    std::uint32_t index_of(Corner& corner) {
+        if (corner.index == unused) {
+            corner.index = list_.vertices.size();
+            list_.vertices.push_back(corner.vertex);
+        }
+        return corner.index;
+    }
+
+    DrawList& list_;
+    Horizon* horizon_;
+    std::vector<Corner> corners_;
+    std::size_t first_index_ = 0;
+};
+
+} // namespace overfly

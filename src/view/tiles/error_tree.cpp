@@ -1,0 +1,92 @@
+#include "view/tiles/error_tree.h"
+
+#include "view/vectorised.h"
+
+#include <array>
+
+namespace overfly {
+namespace {
+
+constexpr int side = tile_side;
+
+/// A sample's own miss and those beneath it add up only where they have one sign and lie together.
+/// The bench measures what this share leaves on screen.
+constexpr float adding_share = 0.4F;
+
+float combined(float own, float beneath) {
+    return larger(own, beneath) + adding_share * smaller(own, beneath);
+}
+
+struct Pass {
+    const float* __restrict heights;
+    float* __restrict errors;
+    float bow_m;
+
+    float miss(int at, int offset) const {
+        return std::abs(heights[at] - (heights[at - offset] + heights[at + offset]) / 2);
+    }
+
+    /// The middles of the sides of squares 2 * half across. `beneath(at, dx, dy)` is the error on one
+    /// diagonal.
+    void sides(int half, const auto& beneath) const {
+        const float bow = bow_m * half * half;
+        for (int y = 0; y < side; y += 2 * half) {
+            const int up = y > 0 ? -1 : 1, down = y < tile_cells ? 1 : -1;
+            for (int at = y * side + half; at < (y + 1) * side; at += 2 * half) {
+                errors[at] = bow + combined(miss(at, half),
+                                            larger(larger(beneath(at, -1, up), beneath(at, 1, up)),
+                                                   larger(beneath(at, -1, down), beneath(at, 1, down))));
+            }
+        }
+        for (int y = half; y < side; y += 2 * half) {
+            const auto set = [&](int at, int left, int right) {
+                errors[at] = bow + combined(miss(at, half * side),
+                                            larger(larger(beneath(at, left, -1), beneath(at, right, -1)),
+                                                   larger(beneath(at, left, 1), beneath(at, right, 1))));
+            };
+            set(y * side, 1, 1);
+            for (int at = y * side + 2 * half; at < y * side + tile_cells; at += 2 * half) set(at, -1, 1);
+            set(y * side + tile_cells, -1, -1);
+        }
+    }
+
+    /// The centres of those squares, whose diagonals alternate like a chessboard.
+    void centres(int half, int flip) const {
+        const float bow = 2 * bow_m * half * half;
+        for (int row = 0; 2 * half * row < tile_cells; ++row) {
+            for (int column = 0; 2 * half * column < tile_cells; ++column) {
+                const int at = (2 * row + 1) * half * side + (2 * column + 1) * half;
+                const float falling = miss(at, half * (side + 1)), rising = miss(at, half * (side - 1));
+                const float beneath = larger(larger(errors[at - half], errors[at + half]),
+                                             larger(errors[at - half * side], errors[at + half * side]));
+                errors[at] = bow + combined((row + column + flip) & 1 ? rising : falling, beneath);
+            }
+        }
+    }
+};
+
+OVERFLY_VECTORISED void fill_errors(const float* __restrict heights, const float* __restrict residuals,
+                                    float bow_m, bool is_flipped, std::uint16_t* __restrict out) {
+    std::array<float, side * side> errors; // every value is set below
+    for (const int corner : {0, tile_cells, tile_cells * side, side * side - 1}) errors[corner] = 0;
+    const Pass pass{heights, errors.data(), 2 * bow_m / (tile_cells * tile_cells)};
+    pass.sides(
+        1, [&](int at, int dx, int dy) { return residuals[at + (dx < 0 ? -1 : 0) + (dy < 0 ? -side : 0)]; });
+    pass.centres(1, 0);
+    for (int half = 2; half < tile_cells; half *= 2) {
+        pass.sides(half,
+                   [&](int at, int dx, int dy) { return pass.errors[at + half / 2 * (dx + dy * side)]; });
+        pass.centres(half, 2 * half == tile_cells && is_flipped);
+    }
+    for (int i = 0; i < side * side; ++i) out[i] = (std::bit_cast<std::uint32_t>(errors[i]) + 0xffff) >> 16;
+}
+
+} // namespace
+
+ErrorTree::ErrorTree(std::span<const float> heights_m, std::span<const float> residuals_m, float bow_m,
+                     bool is_flipped)
+    : errors_(side * side) {
+    fill_errors(heights_m.data(), residuals_m.data(), bow_m, is_flipped, errors_.data());
+}
+
+} // namespace overfly

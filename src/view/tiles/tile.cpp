@@ -1,0 +1,71 @@
+#include "view/tiles/tile.h"
+
+#include "view/vectorised.h"
+
+namespace overfly {
+namespace {
+
+constexpr int side = tile_side, sample_side = tile_side + 2;
+
+OVERFLY_VECTORISED void copy_inside(const Chart& chart, const Samples& samples, float* __restrict heights,
+                                    float* __restrict residuals) {
+    const float stretch = chart.stage().exaggeration;
+    for (int y = 0; y < side; ++y) {
+        const float* const line = &samples.heights[(y + 1) * sample_side + 1];
+        const float* const deviations = &samples.deviations[(y + 1) * sample_side + 1];
+        for (int x = 0; x < side; ++x) {
+            heights[y * side + x] = chart.drawn_height(line[x]);
+            const float twist =
+                std::abs(line[x] - line[x + 1] - line[x + sample_side] + line[x + sample_side + 1]) / 4;
+            residuals[y * side + x] =
+                stretch * (larger(deviations[x], twist) + smaller(deviations[x], twist) / 2);
+        }
+    }
+}
+
+OVERFLY_VECTORISED void measure(TilePart& part, const float* heights, const float* residuals) {
+    const glm::ivec2 first(part.cells.low), last(glm::ceil(part.cells.high));
+    std::array<float, side> low, high, residual{};
+    low.fill(INFINITY);
+    high.fill(-INFINITY);
+    for (int y = first.y; y <= last.y; ++y) {
+        for (int x = first.x; x <= last.x; ++x) {
+            low[x] = smaller(low[x], heights[y * side + x]);
+            high[x] = larger(high[x], heights[y * side + x]);
+            residual[x] = larger(residual[x], residuals[y * side + x]);
+        }
+    }
+    part.low_m = *std::ranges::min_element(low);
+    part.high_m = *std::ranges::max_element(high);
+    part.residual_m = *std::ranges::max_element(residual);
+}
+
+} // namespace
+
+void shape_tile(Tile& tile, const Chart& chart, const Samples& samples, bool has_voids) {
+    tile.heights_m.resize(side * side);
+    std::vector<float> residuals(side * side);
+    copy_inside(chart, samples, tile.heights_m.data(), residuals.data());
+    tile.errors = ErrorTree(tile.heights_m, residuals, tile.patch.bow_m(), tile.is_flipped());
+
+    // Finer tiles may find ground in a void, and fill the rest of it differently.
+    const float doubt_m = tile.patch.cell_m() * (has_voids ? 4 : 0.25) * chart.stage().exaggeration;
+    TilePart& whole = tile.whole;
+    whole = {tile.patch.cells(), {}, INFINITY, -INFINITY};
+    for (int quarter = 0; quarter < 4; ++quarter) {
+        const Rect cells = quarter_cells(quarter).intersection(whole.cells);
+        if (cells.size().x < 1e-3 || cells.size().y < 1e-3) continue;
+        TilePart& part = tile.quarters[quarter];
+        part.cells = cells;
+        measure(part, tile.heights_m.data(), residuals.data());
+        part.box = tile.patch.box(cells, part.low_m - part.residual_m - doubt_m,
+                                  part.high_m + part.residual_m + doubt_m);
+        part.residual_m += tile.patch.error_m();
+        whole.low_m = std::min(whole.low_m, part.low_m);
+        whole.high_m = std::max(whole.high_m, part.high_m);
+        whole.residual_m = std::max(whole.residual_m, part.residual_m);
+    }
+    whole.box = tile.patch.box(whole.cells, whole.low_m, whole.high_m);
+}
+
+} // namespace overfly

@@ -1,0 +1,26 @@
+#pragma once
+
+// Compiles a function twice and picks by the processor when the program starts. The sanitizers cannot run
+// that choice, which comes before their own start-up.
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__) && \
+    !defined(__SANITIZE_ADDRESS__)
+#define OVERFLY_VECTORISED __attribute__((target_clones("avx2", "default"), flatten))
+#else
+#define OVERFLY_VECTORISED
+#endif
+
+namespace overfly {
+
+// Forms that compilers turn into vector instructions.
+inline float larger(float a, float b) { return a > b ? a : b; }
+inline float smaller(float a, float b) { return a < b ? a : b; }
+inline float saturated(float value) { return smaller(larger(value, 0), 1); }
+inline float mixed(float a, float b, float share) { return a + share * (b - a); }
+
+/// From 0 at `from` to 1 at `to`, with level ends.
+inline float eased(float from, float to, float value) {
+    const float share = saturated((value - from) * (1 / (to - from)));
+    return share * share * (3 - 2 * share);
+}
+
+} // namespace overfly
