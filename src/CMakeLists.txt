@@ -40,7 +40,7 @@ embed_files(overfly_base ${embedded} ${OVERFLY_FONT} ${OVERFLY_FONT_MEDIUM})
 target_compile_definitions(overfly_base PUBLIC OVERFLY_VERSION="${PROJECT_VERSION}")
 
 # The loops over samples and pixels in these layers are written to be vectorised.
-foreach(hot raster terrain view)
+foreach(hot curve raster terrain view)
   get_target_property(type overfly_${hot} TYPE)
   if(type STREQUAL STATIC_LIBRARY)
     target_compile_options(overfly_${hot} PRIVATE $<$<CONFIG:Release>:-O3>)

@@ -7,7 +7,7 @@ namespace overfly {
 namespace {
 
 /// How far a drawn line may stray from its curve, in cells.
-constexpr double usual_tolerance = 0.02, finest_tolerance = 1e-3;
+constexpr double usual_tolerance = 0.01, finest_tolerance = 1e-3;
 
 double round_interval_m(double relief_m) {
     const double least_m = std::max(relief_m / 25, 0.01);

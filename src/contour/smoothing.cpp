@@ -35,8 +35,11 @@ struct Level {
 };
 
 std::vector<std::size_t> knots_of(const Trace& trace) {
+    double length = 0;
+    for (std::size_t i = 1; i < trace.size(); ++i) length += glm::distance(trace[i - 1], trace[i]);
+    const double closest = std::min(closest_knots, length / 12); // a small ring needs all its points
     const auto are_close = [&](std::size_t a, std::size_t b) {
-        return glm::distance(trace[a], trace[b]) < closest_knots;
+        return glm::distance(trace[a], trace[b]) < closest;
     };
     const std::size_t last = trace.size() - 1;
     std::vector<std::size_t> knots{0};

@@ -8,8 +8,9 @@ namespace {
 /// The square roots would blow rounding noise up, so chords this nearly parallel count as parallel.
 constexpr double parallel_radians = 1e-9;
 
-/// A leg whose length in plan is less than this share of its height has no heading worth following.
-constexpr double vertical_slope = 1e-3;
+/// A leg steeper than 70 degrees counts as vertical. As y(x), its slope would fling a long leg beside it
+/// far above or below its waypoints.
+constexpr double vertical_slope = 0.364;
 
 double area(Vec2 a, Vec2 b) {
     const double value = std::abs(cross(a, b));
@@ -41,6 +42,11 @@ std::vector<Vec2> tangents_of(const std::vector<Vec2>& chords, bool closed, bool
     for (std::size_t k = 0; k <= count; ++k) {
         tangents.push_back(akima_tangent({all[k], all[k + 1], all[k + 2], all[k + 3]}));
     }
+    // Where the second chord is much the longer, the parabola turns back before the end.
+    if (!closed && !is_function) {
+        if (!(glm::dot(tangents.front(), chords.front()) > 0)) tangents.front() = glm::normalize(chords.front());
+        if (!(glm::dot(tangents.back(), chords.back()) > 0)) tangents.back() = glm::normalize(chords.back());
+    }
     return tangents;
 }
 
@@ -66,6 +72,15 @@ void fit_run(const Polygon3& polygon, std::ptrdiff_t first, std::ptrdiff_t count
                                                   derivative_along(slopes[i + end], profile[i], true).y};
         }
     }
+}
+
+/// The unit tangent at an inner point where the plan view alone gives none.
+std::optional<Vec3> direction_beyond_report(const Polygon3& polygon, std::ptrdiff_t k) {
+    if (const auto across = reversal_direction(polygon, k)) return across;
+    const Vec3 in = polygon.chord(k - 1), out = polygon.chord(k);
+    if (is_vertical(in) != is_vertical(out)) return glm::normalize(is_vertical(in) ? in : out);
+    if (!is_vertical(in) && !doubles_back_in_plan(in, out)) return std::nullopt;
+    return glm::normalize(glm::normalize(in) + glm::normalize(out));
 }
 
 } // namespace
@@ -114,11 +129,8 @@ std::vector<Piece> akima_pieces(const Polygon3& polygon) {
     }
 
     for (std::ptrdiff_t k = polygon.closed ? 0 : 1; k < legs; ++k) {
-        std::optional<Vec3> direction = reversal_direction(polygon, k);
-        if (!direction && (vertical(k - 1) || vertical(k))) {
-            direction = glm::normalize(polygon.chord(vertical(k) ? k : k - 1));
-        }
-        if (direction) ends[polygon.wrap(k - 1)][1] = ends[k][0] = *direction * shorter_leg(polygon, k);
+        if (const auto direction = direction_beyond_report(polygon, k))
+            ends[polygon.wrap(k - 1)][1] = ends[k][0] = *direction * shorter_leg(polygon, k);
     }
 
     std::vector<Piece> pieces;

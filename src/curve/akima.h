@@ -20,7 +20,7 @@ enum class AkimaMode { y_of_x, x_of_y, open, closed };
 std::vector<Piece> akima_curve(std::span<const Vec2> points, AkimaMode mode);
 
 /// A flight: the plan is the open or closed mode, and height is y(x) against the summed length in plan.
-/// A vertical leg is flown straight, and the curves on either side leave it vertically.
+/// A leg steeper than 70 degrees is flown straight, and the curves on either side leave along it.
 std::vector<Piece> akima_pieces(const Polygon3& polygon);
 
 } // namespace overfly

@@ -22,6 +22,7 @@ std::vector<std::size_t> distinct_knots(std::span<const Knot> knots, bool closed
 
 Path fit_path(std::span<const Knot> knots, bool closed, Curve curve) {
     Polygon3 polygon{{}, closed};
+    polygon.points.reserve(knots.size());
     for (const Knot& knot : knots) polygon.points.push_back(knot.position);
     switch (curve) {
         case Curve::kim:

@@ -6,9 +6,11 @@
 namespace overfly {
 
 /// Steps along a piece at t = 0, 1/n, 2/n ... 1. For a cubic its rows are the paper's F times M times P.
+/// A lower `Degree` saves work, for a piece that has no higher terms.
+template <int Degree = Piece::max_degree>
 class ForwardDifferences {
 public:
-    ForwardDifferences(const Piece& piece, int steps) : degree_(piece.degree()) {
+    ForwardDifferences(const Piece& piece, int steps) {
         // The paper's F carried on to degree 5: entry [j][k] is the j-th difference of i^k at i = 0.
         constexpr std::array<std::array<double, 6>, 6> differences{{{1, 0, 0, 0, 0, 0},
                                                                     {0, 1, 1, 1, 1, 1},
@@ -16,21 +18,30 @@ public:
                                                                     {0, 0, 0, 6, 36, 150},
                                                                     {0, 0, 0, 0, 24, 240},
                                                                     {0, 0, 0, 0, 0, 120}}};
+        const double step = 1.0 / steps;
         double step_power = 1;
-        for (int k = 0; k <= degree_; ++k, step_power /= steps) {
-            for (int j = 0; j <= k; ++j) rows_[j] += differences[j][k] * step_power * piece.c[k];
+        for (int k = 0; k <= Degree; ++k, step_power *= step) {
+            for (int j = 0; j <= k; ++j) {
+                const double weight = differences[j][k] * step_power;
+                x_[j] += weight * piece.c[k].x;
+                y_[j] += weight * piece.c[k].y;
+                z_[j] += weight * piece.c[k].z;
+            }
         }
     }
 
-    Vec3 point() const { return rows_[0]; }
+    Vec3 point() const { return {x_[0], y_[0], z_[0]}; }
 
     void step() {
-        for (int j = 0; j < degree_; ++j) rows_[j] += rows_[j + 1];
+        for (int j = 0; j < Degree; ++j) {
+            x_[j] += x_[j + 1];
+            y_[j] += y_[j + 1];
+            z_[j] += z_[j + 1];
+        }
     }
 
 private:
-    std::array<Vec3, 6> rows_{};
-    int degree_;
+    std::array<double, Degree + 1> x_{}, y_{}, z_{}; // not Vec3, which the compiler would keep in memory
 };
 
 } // namespace overfly

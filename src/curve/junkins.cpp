@@ -60,6 +60,21 @@ Vec3 slope_at(const Polygon3& polygon, std::ptrdiff_t k, const std::array<Statio
     return (fit<4>({w[0], w[1], w[2], w[3]}).c[1] + fit<4>({w[1], w[2], w[3], w[4]}).c[1]) / 2.0;
 }
 
+/// Two short chords beside a long one fling its quintic many times its length away. The quintic is the cubic
+/// with the same ends and slopes plus t^2 (1 - t)^2 (a + b t), and this scales that term down until it is
+/// within a quarter of the chord.
+Piece reined_in(Piece piece, double chord_m) {
+    const Vec3 b = piece.c[5], a = piece.c[4] + 2.0 * b;
+    const double most_m = std::max(glm::length(a), glm::length(a + b)) / 16;
+    if (most_m <= chord_m / 4) return piece;
+    const double kept = chord_m / 4 / most_m;
+    piece.c[2] += (kept - 1) * a;
+    piece.c[3] += (kept - 1) * (b - 2.0 * a);
+    piece.c[4] *= kept;
+    piece.c[5] *= kept;
+    return piece;
+}
+
 } // namespace
 
 std::vector<Piece> junkins_pieces(const Polygon3& polygon) {
@@ -72,7 +87,7 @@ std::vector<Piece> junkins_pieces(const Polygon3& polygon) {
         here[3].slope = slope = slope_at(polygon, k + 1, next);
         Piece piece = sub_piece(fit<6>({here[1], here[2], here[2], here[3], here[3], here[4]}), 0, here[3].s);
         piece.c[0] = polygon[k];
-        pieces.push_back(piece);
+        pieces.push_back(reined_in(piece, here[3].s));
         here = next;
     }
     return pieces;

@@ -16,6 +16,27 @@ Vec3 secant(const Polygon3& polygon, std::ptrdiff_t k) {
     return polygon[k + 1] - polygon[k - 1];
 }
 
+/// How much of the secants at its ends a leg's tangents take: the alpha and beta of the apex, if it has one.
+/// Only ratios that an affine map of the plan keeps are used.
+Vec2 reaches(Vec3 leg, Vec3 leaving, Vec3 arriving) {
+    constexpr double usual = 0.25, parallel_radians = 1e-9;
+    const Vec2 chord(leg), a(leaving), b(arriving);
+    const auto parallel = [](Vec2 u, Vec2 v) {
+        return std::abs(cross(u, v)) <= parallel_radians * glm::length(u) * glm::length(v);
+    };
+    double share = usual; // a leg that is short beside its secants takes less of them, or it would loop
+    if (!parallel(a, b)) {
+        const double alpha = cross(chord, b) / cross(a, b), beta = cross(a, chord) / cross(a, b);
+        const auto usable = [](double reach) { return reach > nearest_apex && reach < farthest_apex; };
+        if (usable(alpha) && usable(beta)) return {alpha, beta};
+        share = std::abs(alpha) + std::abs(beta);
+    } else if (chord != Vec2(0) && parallel(chord, a) && parallel(chord, b)) {
+        share = glm::length(chord) / std::max(glm::length(a), glm::length(b));
+    }
+    if (leg.z != 0) share = std::max(share, std::abs(leg.z) / (std::abs(leaving.z) + std::abs(arriving.z)));
+    return Vec2(std::min(share, usual));
+}
+
 void lop(Vec2 from, Vec2 apex, Vec2 to, int rounds, std::vector<Vec2>& points) {
     if (rounds == 0) {
         points.push_back(to);
@@ -38,12 +59,8 @@ std::vector<Piece> lopping_pieces(const Polygon3& polygon) {
     std::vector<Piece> pieces;
     for (std::ptrdiff_t k = 0; k < polygon.legs(); ++k) {
         const Vec3 leaving = secant(polygon, k), arriving = secant(polygon, k + 1);
-        const Vec2 chord(polygon.chord(k)), a(leaving), b(arriving);
-        double alpha = cross(chord, b) / cross(a, b), beta = cross(a, chord) / cross(a, b);
-        const bool in_line = std::abs(cross(a, b)) <= 1e-9 * glm::length(a) * glm::length(b);
-        const auto usable = [](double reach) { return reach > nearest_apex && reach < farthest_apex; };
-        if (in_line || !usable(alpha) || !usable(beta)) alpha = beta = 0.25;
-        pieces.push_back(hermite_piece(polygon[k], 2 * alpha * leaving, polygon[k + 1], 2 * beta * arriving));
+        const Vec2 reach = reaches(polygon.chord(k), leaving, arriving);
+        pieces.push_back(hermite_piece(polygon[k], 2 * reach[0] * leaving, polygon[k + 1], 2 * reach[1] * arriving));
     }
     return pieces;
 }

@@ -12,7 +12,7 @@ namespace overfly {
 std::vector<Vec2> lop_triangle(Vec2 from, Vec2 apex, Vec2 to, int rounds);
 
 /// That limit for each leg, with the triangle found in plan view. At ends and inflections, which the paper
-/// leaves out, the inner points lie a sixth of the secant from the waypoints.
+/// leaves out, the inner points lie a sixth of the secant from the waypoints, or less on a short leg.
 std::vector<Piece> lopping_pieces(const Polygon3& polygon);
 
 /// The paper's polygonal fit.

@@ -1,9 +1,9 @@
 #include "curve/path.h"
 
 #include "curve/forward_differences.h"
+#include "curve/wide_vectors.h"
 
 #include <algorithm>
-#include <span>
 
 namespace overfly {
 namespace {
@@ -15,13 +15,13 @@ constexpr int most_steps = 1 << 16;
 using Quarters = std::span<const double, 5>;
 
 /// Boole's rule.
-double mean_speed(Quarters v) { return (7 * (v[0] + v[4]) + 32 * (v[1] + v[3]) + 12 * v[2]) / 90; }
+double mean_speed(Quarters v) { return (7 * (v[0] + v[4]) + 32 * (v[1] + v[3]) + 12 * v[2]) * (1.0 / 90); }
 
 /// How far the table's cubic may be from the true distance within a step, per unit of t.
 double step_error(Quarters v) {
     const double mean = mean_speed(v);
-    const double first_half = (v[0] + 4 * v[1] + v[2]) / 12;
-    const double simpson = (v[0] + 4 * v[2] + v[4]) / 6;
+    const double first_half = (v[0] + 4 * v[1] + v[2]) * (1.0 / 12);
+    const double simpson = (v[0] + 4 * v[2] + v[4]) * (1.0 / 6);
     return std::abs(mean / 2 + (v[0] - v[4]) / 8 - first_half) + std::abs(simpson - mean);
 }
 
@@ -30,17 +30,31 @@ double covered(double u, double start_rate, double end_rate) {
     return u * (start_rate + u * (3 - 2 * start_rate - end_rate + u * (start_rate + end_rate - 2)));
 }
 
-/// Inverts covered() by Newton's method, kept inside a shrinking bracket for the sake of cusps.
+double rate_at(double u, double start_rate, double end_rate) {
+    return start_rate + u * (6 - 4 * start_rate - 2 * end_rate + 3 * u * (start_rate + end_rate - 2));
+}
+
+/// Whether the speed changes little across a step, as it does everywhere but near a cusp.
+bool is_even(float start_rate, float end_rate) { return std::abs(start_rate - 1) + std::abs(end_rate - 1) < 0.25F; }
+
+/// Inverts covered() to 1e-8 on an even step: a first guess, then two corrections by the rate there.
+double even_fraction_covering(double share, double start_rate, double end_rate) {
+    double u = 2 * share - covered(share, start_rate, end_rate);
+    const double per_rate = 1 / rate_at(u, start_rate, end_rate);
+    u -= (covered(u, start_rate, end_rate) - share) * per_rate;
+    return u - (covered(u, start_rate, end_rate) - share) * per_rate;
+}
+
+/// On any step, by Newton's method, kept inside a shrinking bracket for the sake of cusps.
 double fraction_covering(double share, double start_rate, double end_rate) {
+    if (is_even(start_rate, end_rate)) return even_fraction_covering(share, start_rate, end_rate);
     double low = 0, high = 1;
     double u = std::clamp(2 * share - covered(share, start_rate, end_rate), low, high);
     for (int round = 0; round < 60; ++round) {
         const double miss = covered(u, start_rate, end_rate) - share;
         if (miss == 0) break;
-        const double rate =
-            start_rate + u * (6 - 4 * start_rate - 2 * end_rate + 3 * u * (start_rate + end_rate - 2));
         (miss > 0 ? high : low) = u;
-        const double next = u - miss / rate;
+        const double next = u - miss / rate_at(u, start_rate, end_rate);
         if (!(next >= low && next <= high)) {
             u = (low + high) / 2;
         } else if (std::abs(next - u) < 1e-5) {
@@ -52,38 +66,63 @@ double fraction_covering(double share, double start_rate, double end_rate) {
     return u;
 }
 
+template <int Degree>
+void fill_squared_speeds(const Piece& velocity, std::span<double> speeds) {
+    ForwardDifferences<Degree> stepper(velocity, static_cast<int>(speeds.size()) - 1);
+    for (double& speed : speeds) {
+        const Vec3 v = stepper.point();
+        speed = v.x * v.x + v.y * v.y + v.z * v.z;
+        stepper.step();
+    }
+}
+
+/// Fills in the speeds at the quarters of `count` steps, and returns the largest error that they would make.
+OVERFLY_WIDE_VECTORS double try_steps(const Piece& velocity, int count, std::vector<double>& speeds) {
+    const std::size_t size = 4 * count + 1;
+    if (speeds.size() < size) speeds.resize(size);
+    const std::span<double> used(speeds.data(), size);
+    if (velocity.c[3] == Vec3(0) && velocity.c[4] == Vec3(0)) {
+        fill_squared_speeds<2>(velocity, used);
+    } else {
+        fill_squared_speeds<4>(velocity, used);
+    }
+    for (double& speed : used) speed = std::sqrt(speed);
+    double error = 0;
+    for (int step = 0; step < count; ++step) error = std::max(error, step_error(Quarters(&used[4 * step], 5)));
+    return error / count;
+}
+
 } // namespace
 
 Path::Path(std::vector<Piece> pieces, bool closed)
     : pieces_(std::move(pieces)), closed_(closed), first_node_{0}, distances_{0} {
+    constexpr std::size_t usual_steps = 32; // room that is not touched costs nothing
+    steps_.reserve(usual_steps * pieces_.size());
+    distances_.reserve(usual_steps * pieces_.size());
     std::vector<double> speeds;
     for (std::size_t piece = 0; piece < pieces_.size(); ++piece) measure(piece, speeds);
 }
 
 void Path::measure(std::size_t piece, std::vector<double>& speeds) {
     const Piece velocity = hodograph(pieces_[piece]);
-    const auto quarters = [&](int step) { return Quarters(speeds.data() + 4 * step, 5); };
-    int count = velocity.degree() == 0 ? 1 : 4;
+    int count = velocity.degree() == 0 ? 1 : 8;
     while (true) {
-        speeds.resize(4 * count + 1);
-        ForwardDifferences stepper(velocity, 4 * count);
-        for (double& speed : speeds) {
-            speed = glm::length(stepper.point());
-            stepper.step();
-        }
-        double error_m = 0;
-        for (int step = 0; step < count; ++step)
-            error_m = std::max(error_m, step_error(quarters(step)) / count);
+        const double error_m = try_steps(velocity, count, speeds);
         if (!(error_m > length_tolerance_m) || count == most_steps) break;
         // The error falls with the fourth power of the step.
         const double growth = 1.15 * std::sqrt(std::sqrt(error_m / length_tolerance_m));
         count = static_cast<int>(std::min<double>(most_steps, std::ceil(count * growth)));
     }
+    const double step_t = 1.0 / count;
+    double distance = distances_.back();
     for (int step = 0; step < count; ++step) {
-        const Quarters v = quarters(step);
-        const double mean = mean_speed(v);
-        steps_.push_back({static_cast<float>(v[0] / mean), static_cast<float>(v[4] / mean), piece});
-        distances_.push_back(distances_.back() + mean / count);
+        const Quarters v(&speeds[4 * step], 5);
+        const double mean = mean_speed(v), per_mean = 1 / mean;
+        Step& entry = steps_.emplace_back();
+        entry.start_rate = v[0] * per_mean;
+        entry.end_rate = v[4] * per_mean;
+        entry.piece = piece;
+        distances_.push_back(distance += mean * step_t);
     }
     first_node_.push_back(steps_.size());
 }
@@ -101,19 +140,62 @@ PathPlace Path::place_at(double distance) const {
     return place_at(distance, hint);
 }
 
+std::size_t Path::step_at(double distance, std::size_t hint) const {
+    for (int tries = 0; tries < 8 && distance >= distances_[hint + 1]; ++tries) ++hint;
+    if (distance >= distances_[hint] && distance < distances_[hint + 1]) return hint;
+    return std::ranges::upper_bound(distances_, distance) - distances_.begin() - 1;
+}
+
 PathPlace Path::place_at(double distance, std::size_t& hint) const {
     if (distance >= length()) return {pieces_.size() - 1, 1};
     if (!(distance > 0)) return {};
-    std::size_t node = hint;
-    for (int tries = 0; tries < 8 && distance >= distances_[node + 1]; ++tries) ++node;
-    if (distance < distances_[node] || distance >= distances_[node + 1]) {
-        node = std::upper_bound(distances_.begin(), distances_.end(), distance) - distances_.begin() - 1;
-    }
-    hint = node;
+    const std::size_t node = hint = step_at(distance, hint);
     const Step& step = steps_[node];
     const double share = (distance - distances_[node]) / (distances_[node + 1] - distances_[node]);
     const std::size_t first = first_node_[step.piece], count = first_node_[step.piece + 1] - first;
-    return {step.piece, (node - first + fraction_covering(share, step.start_rate, step.end_rate)) / count};
+    return {step.piece, (node - first + fraction_covering(share, step.start_rate, step.end_rate)) * (1.0 / count)};
+}
+
+OVERFLY_WIDE_VECTORS void Path::places_at(std::span<const double> distances, PathPlaces& out) const {
+    // The table is looked up first, so that the arithmetic has a loop to itself.
+    PathPlaces::Column past, span, step_t;
+    std::array<float, PathPlaces::capacity> start_rate, end_rate;
+    std::array<int, PathPlaces::capacity> steps_before;
+    const std::size_t count = distances.size();
+    const double* const table = distances_.data();
+    const Step* const steps = steps_.data();
+    std::size_t hint = 0;
+    int has_outsider = 0;
+    for (std::size_t i = 0; i < count;) {
+        const bool is_inside = distances[i] > 0 && distances[i] < length();
+        has_outsider |= !is_inside;
+        std::size_t node = is_inside ? step_at(distances[i], hint) : 0;
+        const std::size_t piece = steps[node].piece, first = first_node_[piece], end = first_node_[piece + 1];
+        const double piece_step_t = 1.0 / (end - first), piece_end = table[end];
+        while (true) {
+            out.piece[i] = piece;
+            past[i] = distances[i] - table[node];
+            span[i] = table[node + 1] - table[node];
+            start_rate[i] = steps[node].start_rate;
+            end_rate[i] = steps[node].end_rate;
+            steps_before[i] = static_cast<int>(node - first);
+            step_t[i] = piece_step_t;
+            if (++i == count || !(distances[i] >= table[node] && distances[i] < piece_end)) break;
+            node += distances[i] >= table[node + 1]; // as a branch, this could not be foreseen
+            while (distances[i] >= table[node + 1]) ++node;
+        }
+        hint = node;
+    }
+    int has_uneven = 0;
+    for (std::size_t i = 0; i < count; ++i)
+        out.t[i] = (steps_before[i] + even_fraction_covering(past[i] / span[i], start_rate[i], end_rate[i])) * step_t[i];
+    for (std::size_t i = 0; i < count; ++i) has_uneven |= !is_even(start_rate[i], end_rate[i]);
+    for (std::size_t i = 0; i < count && (has_outsider || has_uneven); ++i) {
+        if (distances[i] > 0 && distances[i] < length() && is_even(start_rate[i], end_rate[i])) continue;
+        const PathPlace place = place_at(distances[i], hint);
+        out.piece[i] = place.piece;
+        out.t[i] = place.t;
+    }
 }
 
 int steps_within(const Piece& piece, double tolerance) {

@@ -3,6 +3,8 @@
 #include "curve/piece.h"
 
 #include <cstddef>
+#include <cstdint>
+#include <span>
 #include <vector>
 
 namespace overfly {
@@ -13,12 +15,23 @@ struct PathPlace {
     double t = 0;
 };
 
+/// Many places, column by column, so that loops over them vectorise.
+struct PathPlaces {
+    static constexpr std::size_t capacity = 256;
+    using Column = std::array<double, capacity>;
+
+    std::array<std::size_t, capacity> piece;
+    Column t;
+
+    PathPlace operator[](std::size_t i) const { return {piece[i], t[i]}; }
+};
+
 /// Pieces end to end, measured: it turns a distance along the curve into a place and back.
 /// Forward differences fill a table for each piece, as finely as `length_tolerance_m` needs.
 class Path {
 public:
-    /// A tenth of the millimetre that is promised for each frame.
-    static constexpr double length_tolerance_m = 1e-4;
+    /// Under a third of the millimetre that is promised for each frame, and so for each step between two.
+    static constexpr double length_tolerance_m = 3e-4;
 
     /// Needs at least one piece.
     Path(std::vector<Piece> pieces, bool closed);
@@ -35,6 +48,8 @@ public:
     PathPlace place_at(double distance) const;
     /// The same result, faster for nearby distances in turn: `hint` starts at 0 and is kept between calls.
     PathPlace place_at(double distance, std::size_t& hint) const;
+    /// The same again, for up to PathPlaces::capacity distances.
+    void places_at(std::span<const double> distances, PathPlaces& out) const;
 
     Vec3 position(PathPlace place) const { return pieces_[place.piece].at(place.t); }
     Vec3 position_at(double distance) const { return position(place_at(distance)); }
@@ -44,10 +59,12 @@ private:
     struct Step {
         float start_rate; ///< Relative to the step's mean rate.
         float end_rate;
-        std::size_t piece;
+        std::uint32_t piece;
     };
 
     void measure(std::size_t piece, std::vector<double>& speeds);
+    /// The step in which a distance inside the path lies.
+    std::size_t step_at(double distance, std::size_t hint) const;
 
     std::vector<Piece> pieces_;
     bool closed_;

@@ -96,6 +96,22 @@ std::vector<Stretch> stretches_of(const Project& project, const Path& path,
     return stretches;
 }
 
+/// Kim's handles are the user's own doing, and by default cannot cause this.
+void warn_of_overshoot(const Flight& flight, const Route& route, Notes& notes) {
+    constexpr double most_detour = 2;
+    if (flight.curve == Curve::kim) return;
+    const Path& path = flight.path;
+    for (std::size_t piece = 0; piece < path.pieces().size(); ++piece) {
+        const double chord_m = glm::distance(path.position({piece, 0}), path.position({piece, 1}));
+        if (path.start_of(piece + 1) - path.start_of(piece) <= most_detour * chord_m) continue;
+        notes.warn(
+            "after {} the {} curve overshoots, and is more than twice as long as its leg; space the waypoints "
+            "more evenly, or use --curve kim",
+            waypoint_label(route, flight.stretches[piece].leg), curve_names.of(flight.curve));
+        return;
+    }
+}
+
 } // namespace
 
 double Flight::time_at(double distance_m) const {
@@ -122,6 +138,7 @@ Flight make_flight(const Project& project, const Ground& ground, Notes& notes) {
         flight.waypoint_distances_m.push_back(flight.path.start_of(knot));
     flight.steep = steep_stretches(flight.path);
     flight.max_bank_deg = project.limits.max_bank_deg.value_or(default_max_bank_deg);
+    warn_of_overshoot(flight, project.route, notes);
     return flight;
 }
 

@@ -1,5 +1,7 @@
 #include "flight/pose.h"
 
+#include "curve/samples.h"
+
 namespace overfly {
 namespace {
 
@@ -16,34 +18,48 @@ double round_the_loop(const Path& path, double distance_m) {
     return path.closed() ? distance_m - path.length() * std::floor(distance_m / path.length()) : distance_m;
 }
 
-Attitude along_derivative(const Flight& flight, double distance_m, PathPlace place) {
-    const Vec3 derivative = flight.path.pieces()[place.piece].derivative(place.t);
-    const double pitch_deg = to_degrees(std::atan2(derivative.z, glm::length(Vec2(derivative))));
+/// A place on the path, with what its derivative says.
+struct Sample {
+    double distance_m;
+    PathPlace place;
+    Vec3 position;
+    Attitude attitude;
+};
+
+Sample sample_at(const Path& path, double distance_m) {
+    const PathPlace place = path.place_at(distance_m);
+    const Vec3 derivative = path.pieces()[place.piece].derivative(place.t);
+    return {distance_m, place, path.position(place), {heading_deg(derivative), climb_angle_deg(derivative)}};
+}
+
+Attitude along_derivative(const Flight& flight, const Sample& sample) {
+    double distance_m = sample.distance_m;
     if (!flight.steep.empty() && flight.steep.front().from_m < 0 &&
         distance_m >= flight.length_m() + flight.steep.front().from_m)
         distance_m -= flight.length_m();
     const auto steep = std::ranges::lower_bound(flight.steep, distance_m - 1e-6, {}, &SteepStretch::to_m);
     if (steep == flight.steep.end() || distance_m < steep->from_m - 1e-6)
-        return {heading_deg(derivative), pitch_deg};
+        return sample.attitude;
     const double share = (distance_m - steep->from_m) / std::max(steep->to_m - steep->from_m, 1e-9);
-    return {blend({steep->entry_deg}, {steep->exit_deg}, share).yaw_deg, pitch_deg};
+    return {blend({steep->entry_deg}, {steep->exit_deg}, share).yaw_deg, sample.attitude.pitch_deg};
 }
 
-Attitude along_straight_legs(const Flight& flight, double distance_m, PathPlace place) {
+Attitude along_straight_legs(const Flight& flight, const Sample& sample) {
+    const PathPlace place = sample.place;
     const Path& path = flight.path;
     const std::size_t count = path.pieces().size(), corner = place.piece + (place.t > 0.5 ? 1 : 0);
     if (!path.closed() && (corner == 0 || corner == count))
-        return along_derivative(flight, distance_m, place);
+        return along_derivative(flight, sample);
     const auto reach_on = [&](std::size_t piece) {
         return std::min((path.start_of(piece + 1) - path.start_of(piece)) / 2,
                         flight.stretches[piece].speed_mps * easing_s);
     };
     const double reach_m = std::min(reach_on((corner + count - 1) % count), reach_on(corner % count));
-    const double past_m = distance_m - path.start_of(corner);
-    if (std::abs(past_m) >= reach_m) return along_derivative(flight, distance_m, place);
+    const double past_m = sample.distance_m - path.start_of(corner);
+    if (std::abs(past_m) >= reach_m) return along_derivative(flight, sample);
     const auto beside = [&](double offset_m) {
         const double at_m = round_the_loop(path, path.start_of(corner) + offset_m);
-        return along_derivative(flight, at_m, path.place_at(at_m));
+        return along_derivative(flight, sample_at(path, at_m));
     };
     return blend(beside(-reach_m), beside(reach_m), (past_m / reach_m + 1) / 2);
 }
@@ -60,45 +76,81 @@ double eased_speed_mps(const Flight& flight, const Pose& pose) {
     return (flown_by(to_s) - flown_by(from_s)) / (to_s - from_s);
 }
 
-/// On a circle, the angle between two chords over their arc's length is the curvature.
-double roll_deg(const Flight& flight, const Pose& pose) {
-    const double speed_mps = eased_speed_mps(flight, pose);
-    const double reach_m = std::min(speed_mps * easing_s, flight.length_m() / 8);
-    const Vec3 behind = pose.position - position_beyond(flight.path, pose.distance_m - reach_m);
-    const Vec3 ahead = position_beyond(flight.path, pose.distance_m + reach_m) - pose.position;
-    const double turn = to_radians(turn_deg(heading_deg(behind), heading_deg(ahead)));
-    // Only the level part of the motion pulls sideways.
-    const double level_share = std::min(glm::length(Vec2(behind)), glm::length(Vec2(ahead))) / reach_m;
-    const double pull_mps2 = speed_mps * speed_mps * level_share * turn / reach_m;
-    return std::clamp(to_degrees(std::atan(pull_mps2 / standard_gravity_mps2)), -flight.max_bank_deg,
-                      flight.max_bank_deg);
-}
-
-} // namespace
-
-Vec3 position_beyond(const Path& path, double distance_m) {
+Vec3 position_beyond(const Path& path, double distance_m, std::size_t& hint) {
     distance_m = round_the_loop(path, distance_m);
-    const PathPlace place = path.place_at(distance_m);
+    const PathPlace place = path.place_at(distance_m, hint);
     const double beyond_m = distance_m - std::clamp(distance_m, 0.0, path.length());
     if (beyond_m == 0) return path.position(place);
     const Vec3 derivative = path.pieces()[place.piece].derivative(place.t);
     return path.position(place) + beyond_m / std::max(glm::length(derivative), 1e-12) * derivative;
 }
 
-Pose pose_at(const Flight& flight, double distance_m) {
-    distance_m = std::clamp(distance_m, 0.0, flight.length_m());
-    const PathPlace place = flight.path.place_at(distance_m);
-    const Stretch& stretch = flight.stretches[place.piece];
-    Pose pose{
-        .distance_m = distance_m,
-        .time_s = stretch.start_s + (distance_m - flight.path.start_of(place.piece)) / stretch.speed_mps,
-        .position = flight.path.position(place),
-        .attitude = flight.curve == Curve::straight ? along_straight_legs(flight, distance_m, place)
-                                                    : along_derivative(flight, distance_m, place),
-        .speed_mps = stretch.speed_mps,
-        .leg = stretch.leg};
+/// The curvature that pulls sideways, in 1/m, from two chords whose arcs are each `reach_m` long.
+/// On a circle it is the angle between them over that length.
+double sideways_curvature(Vec2 behind, Vec2 ahead, double reach_m) {
+    // Going straight back, as over the top of a loop, is no more a right turn than a left one.
+    const double turn = to_radians(angle_deg(cross(ahead, behind), std::abs(glm::dot(ahead, behind))));
+    const double level_share = std::min(glm::length(behind), glm::length(ahead)) / reach_m;
+    return level_share * turn / reach_m;
+}
+
+/// A tight turn reaches the bank limit within a few metres, so the limited bank is averaged in its turn.
+double roll_deg(const Flight& flight, const Pose& pose) {
+    constexpr int steps_per_reach = 4, banks = 5, point_count = banks + 2 * steps_per_reach, middle = point_count / 2;
+    const double speed_mps = eased_speed_mps(flight, pose);
+    const double reach_m = std::min(speed_mps * easing_s, flight.length_m() / 8);
+    std::array<Vec2, point_count> points{};
+    std::size_t hint = 0;
+    for (int i = 0; i < point_count; ++i)
+        points[i] = position_beyond(flight.path, pose.distance_m + (i - middle) * reach_m / steps_per_reach, hint);
+    double sum_deg = 0;
+    for (int i = steps_per_reach; i < steps_per_reach + banks; ++i) {
+        const double curvature =
+            sideways_curvature(points[i] - points[i - steps_per_reach], points[i + steps_per_reach] - points[i], reach_m);
+        sum_deg += std::clamp(angle_deg(speed_mps * speed_mps * curvature, standard_gravity_mps2),
+                              -flight.max_bank_deg, flight.max_bank_deg);
+    }
+    return sum_deg / banks;
+}
+
+Pose pose_of(const Flight& flight, const Sample& sample) {
+    const std::size_t piece = sample.place.piece;
+    const Stretch& stretch = flight.stretches[piece];
+    Pose pose{.distance_m = sample.distance_m,
+              .time_s = stretch.start_s + (sample.distance_m - flight.path.start_of(piece)) / stretch.speed_mps,
+              .position = sample.position,
+              .attitude = flight.curve == Curve::straight ? along_straight_legs(flight, sample)
+                                                          : along_derivative(flight, sample),
+              .speed_mps = stretch.speed_mps,
+              .leg = stretch.leg};
     pose.attitude.roll_deg = roll_deg(flight, pose);
     return pose;
+}
+
+} // namespace
+
+Vec3 position_beyond(const Path& path, double distance_m) {
+    std::size_t hint = 0;
+    return position_beyond(path, distance_m, hint);
+}
+
+Pose pose_at(const Flight& flight, double distance_m) {
+    return pose_of(flight, sample_at(flight.path, std::clamp(distance_m, 0.0, flight.length_m())));
+}
+
+void for_each_pose(const Flight& flight, const Frames& frames, std::size_t first, std::size_t last,
+                   const std::function<void(std::size_t frame, const Pose&)>& visit) {
+    PathPlaces::Column distances_m;
+    PathSamples samples;
+    for (; first <= last; first += PathPlaces::capacity) {
+        const std::size_t count = std::min(last - first + 1, PathPlaces::capacity);
+        for (std::size_t i = 0; i < count; ++i) distances_m[i] = distance_of_frame(flight, frames, first + i);
+        sample_path(flight.path, {distances_m.data(), count}, samples);
+        for (std::size_t i = 0; i < count; ++i) {
+            visit(first + i, pose_of(flight, {distances_m[i], samples.places[i], samples.position(i),
+                                              {samples.yaw_deg[i], samples.pitch_deg[i]}}));
+        }
+    }
 }
 
 } // namespace overfly

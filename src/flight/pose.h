@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flight/flight.h"
+#include "flight/frames.h"
 
 namespace overfly {
 
@@ -19,9 +19,13 @@ struct Pose {
     std::size_t leg = 0;
 };
 
-/// Yaw and pitch come from the derivative, and roll is that of a coordinated turn, smoothed over a second's
-/// flight either side. It depends on the distance alone, never on what was asked before.
+/// Yaw and pitch come from the derivative, and roll is that of a coordinated turn, smoothed over the flight
+/// of 1.5 s either side. It depends on the distance alone, never on what was asked before.
 Pose pose_at(const Flight& flight, double distance_m);
+
+/// The same poses, sooner, for the frames from `first` to `last`, inclusive.
+void for_each_pose(const Flight& flight, const Frames& frames, std::size_t first, std::size_t last,
+                   const std::function<void(std::size_t frame, const Pose&)>& visit);
 
 /// The path's point, at any distance: round again if it is closed, and straight on past an open end.
 Vec3 position_beyond(const Path& path, double distance_m);

@@ -27,37 +27,32 @@ struct Run {
     bool is_vertical;
 };
 
-/// From the first steep place on a piece to its last.
-std::optional<Run> steep_run(const Path& path, std::size_t index) {
-    constexpr double samples = 32;
+/// Joins it to the run before if they touch.
+void add_run(const Run& run, std::vector<Run>& runs) {
+    if (runs.empty() || run.from_m > runs.back().to_m + step_back_m) runs.push_back(run);
+    runs.back().to_m = run.to_m;
+    runs.back().is_vertical |= run.is_vertical;
+}
+
+void add_steep_runs(const Path& path, std::size_t index, std::vector<Run>& runs) {
+    constexpr int samples = 32;
+    constexpr double step = 1.0 / samples;
     const Piece& piece = path.pieces()[index];
-    int first = -1, last = -1;
-    bool is_vertical = false;
-    Vec3 before = piece.derivative(0);
+    const auto is_steep = [&](int i) { return i <= samples && is_steeper(piece.derivative(i * step), steep_slope); };
     for (int i = 0; i <= samples; ++i) {
-        const Vec3 derivative = piece.derivative(i / samples);
-        const bool flips = glm::dot(Vec2(before), Vec2(derivative)) < 0;
-        before = derivative;
-        if (!is_steeper(derivative, steep_slope)) continue;
-        if (first < 0) first = i;
-        last = i;
-        is_vertical |= flips || is_steeper(derivative, vertical_slope);
+        if (!is_steep(i)) continue;
+        const double from = i == 0 ? 0 : edge_between(piece, (i - 1) * step, i * step);
+        bool is_vertical = is_steeper(piece.derivative(i * step), vertical_slope);
+        while (is_steep(i + 1)) is_vertical |= is_steeper(piece.derivative(++i * step), vertical_slope);
+        const double to = i == samples ? 1 : edge_between(piece, (i + 1) * step, i * step);
+        is_vertical |= glm::dot(Vec2(piece.derivative(from)), Vec2(piece.derivative(to))) < 0; // between samples
+        add_run({path.distance_at({index, from}), path.distance_at({index, to}), is_vertical}, runs);
     }
-    if (first < 0) return std::nullopt;
-    const double from = first == 0 ? 0 : edge_between(piece, (first - 1) / samples, first / samples);
-    const double to = last == samples ? 1 : edge_between(piece, (last + 1) / samples, last / samples);
-    return Run{path.distance_at({index, from}), path.distance_at({index, to}), is_vertical};
 }
 
 std::vector<Run> vertical_runs(const Path& path) {
     std::vector<Run> runs;
-    for (std::size_t piece = 0; piece < path.pieces().size(); ++piece) {
-        const auto run = steep_run(path, piece);
-        if (!run) continue;
-        if (runs.empty() || run->from_m > runs.back().to_m + step_back_m) runs.push_back(*run);
-        runs.back().to_m = run->to_m;
-        runs.back().is_vertical |= run->is_vertical;
-    }
+    for (std::size_t piece = 0; piece < path.pieces().size(); ++piece) add_steep_runs(path, piece, runs);
     if (path.closed() && runs.size() > 1 && runs.front().from_m < step_back_m &&
         runs.back().to_m > path.length() - step_back_m) {
         runs.front().from_m = runs.back().from_m - path.length();

@@ -1,6 +1,7 @@
 // Where a path passes through the vertical, its derivative's heading flips or is undefined.
 #pragma once
 
+#include "curve/angles.h"
 #include "curve/path.h"
 
 namespace overfly {
@@ -16,8 +17,6 @@ struct SteepStretch {
 
 /// In order along the path.
 std::vector<SteepStretch> steep_stretches(const Path& path);
-
-inline double heading_deg(Vec3 direction) { return to_degrees(std::atan2(direction.x, direction.y)); }
 
 /// From one heading to another the shorter way round, and to the right if they are opposite.
 inline double turn_deg(double from_deg, double to_deg) {

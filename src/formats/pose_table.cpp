@@ -46,12 +46,12 @@ void write_pose_table(const Flight& flight, const Ground& ground, const Frames& 
     std::string part(pose_columns);
     for (const Field& field : fields) part += ',' + field.name;
     part += '\n';
-    for (std::size_t frame = first; frame <= last; ++frame) {
-        append_row(part, frame, pose_at(flight, distance_of_frame(flight, frames, frame)), ground, fields);
-        if (part.size() < part_bytes) continue;
+    for_each_pose(flight, frames, first, last, [&](std::size_t frame, const Pose& pose) {
+        append_row(part, frame, pose, ground, fields);
+        if (part.size() < part_bytes) return;
         write(part);
         part.clear();
-    }
+    });
     write(part);
 }
 
