@@ -70,13 +70,15 @@ void report() {
         R"({{"waypoints": {}, "length_m": {:.1f}, "frames": {}, "last": [{:.3f}, {:.3f}, {:.3f}], "seconds": {:.6f}, )"
         R"("frames_per_s": {:.0f},)"
         "\n \"seconds_by_waypoints\": {{",
-        compared_waypoints, result.length_m, result.frames, result.last.x, result.last.y, result.last.z, result.seconds,
-        result.frames / result.seconds);
+        compared_waypoints, result.length_m, result.frames, result.last.x, result.last.y, result.last.z,
+        result.seconds, result.frames / result.seconds);
     for (const std::string_view name : curve_names.words) {
         std::vector<std::string> times;
         for (const std::size_t count : {1'000, 10'000, 100'000})
-            times.push_back(fmt::format(R"("{}": {:.6f})", count, best_flight(count, curve_names.parse(name)).seconds));
-        fmt::print("{}\n  \"{}\": {{{}}}", name == curve_names.words.front() ? "" : ",", name, join(times, ", "));
+            times.push_back(
+                fmt::format(R"("{}": {:.6f})", count, best_flight(count, curve_names.parse(name)).seconds));
+        fmt::print("{}\n  \"{}\": {{{}}}", name == curve_names.words.front() ? "" : ",", name,
+                   join(times, ", "));
     }
     fmt::print("}}}}\n");
 }

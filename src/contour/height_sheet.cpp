@@ -63,9 +63,9 @@ Rect covered_box(const std::vector<Source>& sources, const Source& base, bool ha
     return has_region ? covered.intersection(base.box) : covered;
 }
 
-int level_for(double step_m, double cell_m) {
+int level_for(double step_m, double cell_m, int finest = 0) {
     const double level = std::round(std::log2(step_m / cell_m));
-    return level > 0 ? static_cast<int>(std::min(level, 28.0)) : 0;
+    return level > finest ? static_cast<int>(std::min(level, 28.0)) : finest;
 }
 
 /// Gives heights to those of a tile's samples that have none yet.
@@ -95,7 +95,8 @@ HeightSheet sample_sheet(const Terrain& terrain, const std::optional<Region>& re
     std::vector<Source> sources = sources_in(terrain, region);
     if (sources.empty()) return {};
     const Source& base = *std::ranges::min_element(sources, {}, &Source::cell_m);
-    const int level = level_for(resolution_m, base.cell_m);
+    // A formula has ground between the points of its grid, where eq30's ridge is sharpest.
+    const int level = level_for(resolution_m, base.cell_m, base.layer->files.empty() ? -1 : 0);
     const double step = std::ldexp(1.0, level);
     const Rect box = covered_box(sources, base, region.has_value());
     const Vec2 first = glm::floor(box.low / step), size = glm::ceil(box.high / step) - first + 1.0;

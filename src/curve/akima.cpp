@@ -44,7 +44,8 @@ std::vector<Vec2> tangents_of(const std::vector<Vec2>& chords, bool closed, bool
     }
     // Where the second chord is much the longer, the parabola turns back before the end.
     if (!closed && !is_function) {
-        if (!(glm::dot(tangents.front(), chords.front()) > 0)) tangents.front() = glm::normalize(chords.front());
+        if (!(glm::dot(tangents.front(), chords.front()) > 0))
+            tangents.front() = glm::normalize(chords.front());
         if (!(glm::dot(tangents.back(), chords.back()) > 0)) tangents.back() = glm::normalize(chords.back());
     }
     return tangents;

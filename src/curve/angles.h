@@ -6,13 +6,14 @@
 namespace overfly {
 
 /// atan2 in degrees, to 1e-11 of a degree. It is 0 at the origin.
-inline double angle_deg(double y, double x) {
+inline double atan2_deg(double y, double x) {
     constexpr double tan_22_5_deg = std::numbers::sqrt2 - 1;
     const double across = std::abs(y), along = std::abs(x);
     const double lesser = across < along ? across : along, greater = across < along ? along : across;
     const bool is_near_diagonal = lesser > tan_22_5_deg * greater;
     const double shift = is_near_diagonal ? 1 : 0;
-    const double r = (lesser - shift * greater) / (greater + shift * lesser + std::numeric_limits<double>::min());
+    const double r =
+        (lesser - shift * greater) / (greater + shift * lesser + std::numeric_limits<double>::min());
     // (atan(r) - r) / r^3, interpolated in r^2 at eight Chebyshev points.
     const double r2 = r * r, r4 = r2 * r2;
     const double low = (-0.3333333333326614 + 0.19999999949814962 * r2) +
@@ -26,10 +27,10 @@ inline double angle_deg(double y, double x) {
 }
 
 /// Clockwise from north.
-inline double heading_deg(Vec3 direction) { return angle_deg(direction.x, direction.y); }
+inline double heading_deg(Vec3 direction) { return atan2_deg(direction.x, direction.y); }
 
 inline double climb_angle_deg(Vec3 direction) {
-    return angle_deg(direction.z, std::sqrt(direction.x * direction.x + direction.y * direction.y));
+    return atan2_deg(direction.z, std::sqrt(direction.x * direction.x + direction.y * direction.y));
 }
 
 } // namespace overfly

@@ -25,7 +25,9 @@ struct Polygon {
     std::ptrdiff_t count() const { return static_cast<std::ptrdiff_t>(points.size()); }
     std::ptrdiff_t legs() const { return closed ? count() : count() - 1; }
     bool is_end(std::ptrdiff_t k) const { return !closed && (k <= 0 || k >= count() - 1); }
-    std::size_t wrap(std::ptrdiff_t k) const { return k >= 0 && k < count() ? k : (k % count() + count()) % count(); }
+    std::size_t wrap(std::ptrdiff_t k) const {
+        return k >= 0 && k < count() ? k : (k % count() + count()) % count();
+    }
     const Point& operator[](std::ptrdiff_t k) const { return points[wrap(k)]; }
     /// From point k to the next.
     Point chord(std::ptrdiff_t k) const { return (*this)[k + 1] - (*this)[k]; }

@@ -60,7 +60,8 @@ std::vector<Piece> lopping_pieces(const Polygon3& polygon) {
     for (std::ptrdiff_t k = 0; k < polygon.legs(); ++k) {
         const Vec3 leaving = secant(polygon, k), arriving = secant(polygon, k + 1);
         const Vec2 reach = reaches(polygon.chord(k), leaving, arriving);
-        pieces.push_back(hermite_piece(polygon[k], 2 * reach[0] * leaving, polygon[k + 1], 2 * reach[1] * arriving));
+        pieces.push_back(
+            hermite_piece(polygon[k], 2 * reach[0] * leaving, polygon[k + 1], 2 * reach[1] * arriving));
     }
     return pieces;
 }

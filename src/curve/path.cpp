@@ -35,7 +35,9 @@ double rate_at(double u, double start_rate, double end_rate) {
 }
 
 /// Whether the speed changes little across a step, as it does everywhere but near a cusp.
-bool is_even(float start_rate, float end_rate) { return std::abs(start_rate - 1) + std::abs(end_rate - 1) < 0.25F; }
+bool is_even(float start_rate, float end_rate) {
+    return std::abs(start_rate - 1) + std::abs(end_rate - 1) < 0.25F;
+}
 
 /// Inverts covered() to 1e-8 on an even step: a first guess, then two corrections by the rate there.
 double even_fraction_covering(double share, double start_rate, double end_rate) {
@@ -88,7 +90,8 @@ OVERFLY_WIDE_VECTORS double try_steps(const Piece& velocity, int count, std::vec
     }
     for (double& speed : used) speed = std::sqrt(speed);
     double error = 0;
-    for (int step = 0; step < count; ++step) error = std::max(error, step_error(Quarters(&used[4 * step], 5)));
+    for (int step = 0; step < count; ++step)
+        error = std::max(error, step_error(Quarters(&used[4 * step], 5)));
     return error / count;
 }
 
@@ -153,7 +156,8 @@ PathPlace Path::place_at(double distance, std::size_t& hint) const {
     const Step& step = steps_[node];
     const double share = (distance - distances_[node]) / (distances_[node + 1] - distances_[node]);
     const std::size_t first = first_node_[step.piece], count = first_node_[step.piece + 1] - first;
-    return {step.piece, (node - first + fraction_covering(share, step.start_rate, step.end_rate)) * (1.0 / count)};
+    return {step.piece,
+            (node - first + fraction_covering(share, step.start_rate, step.end_rate)) * (1.0 / count)};
 }
 
 OVERFLY_WIDE_VECTORS void Path::places_at(std::span<const double> distances, PathPlaces& out) const {
@@ -188,7 +192,8 @@ OVERFLY_WIDE_VECTORS void Path::places_at(std::span<const double> distances, Pat
     }
     int has_uneven = 0;
     for (std::size_t i = 0; i < count; ++i)
-        out.t[i] = (steps_before[i] + even_fraction_covering(past[i] / span[i], start_rate[i], end_rate[i])) * step_t[i];
+        out.t[i] = (steps_before[i] + even_fraction_covering(past[i] / span[i], start_rate[i], end_rate[i])) *
+                   step_t[i];
     for (std::size_t i = 0; i < count; ++i) has_uneven |= !is_even(start_rate[i], end_rate[i]);
     for (std::size_t i = 0; i < count && (has_outsider || has_uneven); ++i) {
         if (distances[i] > 0 && distances[i] < length() && is_even(start_rate[i], end_rate[i])) continue;

@@ -38,8 +38,7 @@ Attitude along_derivative(const Flight& flight, const Sample& sample) {
         distance_m >= flight.length_m() + flight.steep.front().from_m)
         distance_m -= flight.length_m();
     const auto steep = std::ranges::lower_bound(flight.steep, distance_m - 1e-6, {}, &SteepStretch::to_m);
-    if (steep == flight.steep.end() || distance_m < steep->from_m - 1e-6)
-        return sample.attitude;
+    if (steep == flight.steep.end() || distance_m < steep->from_m - 1e-6) return sample.attitude;
     const double share = (distance_m - steep->from_m) / std::max(steep->to_m - steep->from_m, 1e-9);
     return {blend({steep->entry_deg}, {steep->exit_deg}, share).yaw_deg, sample.attitude.pitch_deg};
 }
@@ -48,8 +47,7 @@ Attitude along_straight_legs(const Flight& flight, const Sample& sample) {
     const PathPlace place = sample.place;
     const Path& path = flight.path;
     const std::size_t count = path.pieces().size(), corner = place.piece + (place.t > 0.5 ? 1 : 0);
-    if (!path.closed() && (corner == 0 || corner == count))
-        return along_derivative(flight, sample);
+    if (!path.closed() && (corner == 0 || corner == count)) return along_derivative(flight, sample);
     const auto reach_on = [&](std::size_t piece) {
         return std::min((path.start_of(piece + 1) - path.start_of(piece)) / 2,
                         flight.stretches[piece].speed_mps * easing_s);
@@ -89,25 +87,27 @@ Vec3 position_beyond(const Path& path, double distance_m, std::size_t& hint) {
 /// On a circle it is the angle between them over that length.
 double sideways_curvature(Vec2 behind, Vec2 ahead, double reach_m) {
     // Going straight back, as over the top of a loop, is no more a right turn than a left one.
-    const double turn = to_radians(angle_deg(cross(ahead, behind), std::abs(glm::dot(ahead, behind))));
+    const double turn = to_radians(atan2_deg(cross(ahead, behind), std::abs(glm::dot(ahead, behind))));
     const double level_share = std::min(glm::length(behind), glm::length(ahead)) / reach_m;
     return level_share * turn / reach_m;
 }
 
 /// A tight turn reaches the bank limit within a few metres, so the limited bank is averaged in its turn.
 double roll_deg(const Flight& flight, const Pose& pose) {
-    constexpr int steps_per_reach = 4, banks = 5, point_count = banks + 2 * steps_per_reach, middle = point_count / 2;
+    constexpr int steps_per_reach = 4, banks = 5, point_count = banks + 2 * steps_per_reach,
+                  middle = point_count / 2;
     const double speed_mps = eased_speed_mps(flight, pose);
     const double reach_m = std::min(speed_mps * easing_s, flight.length_m() / 8);
     std::array<Vec2, point_count> points{};
     std::size_t hint = 0;
     for (int i = 0; i < point_count; ++i)
-        points[i] = position_beyond(flight.path, pose.distance_m + (i - middle) * reach_m / steps_per_reach, hint);
+        points[i] =
+            position_beyond(flight.path, pose.distance_m + (i - middle) * reach_m / steps_per_reach, hint);
     double sum_deg = 0;
     for (int i = steps_per_reach; i < steps_per_reach + banks; ++i) {
-        const double curvature =
-            sideways_curvature(points[i] - points[i - steps_per_reach], points[i + steps_per_reach] - points[i], reach_m);
-        sum_deg += std::clamp(angle_deg(speed_mps * speed_mps * curvature, standard_gravity_mps2),
+        const double curvature = sideways_curvature(points[i] - points[i - steps_per_reach],
+                                                    points[i + steps_per_reach] - points[i], reach_m);
+        sum_deg += std::clamp(atan2_deg(speed_mps * speed_mps * curvature, standard_gravity_mps2),
                               -flight.max_bank_deg, flight.max_bank_deg);
     }
     return sum_deg / banks;
@@ -116,13 +116,14 @@ double roll_deg(const Flight& flight, const Pose& pose) {
 Pose pose_of(const Flight& flight, const Sample& sample) {
     const std::size_t piece = sample.place.piece;
     const Stretch& stretch = flight.stretches[piece];
-    Pose pose{.distance_m = sample.distance_m,
-              .time_s = stretch.start_s + (sample.distance_m - flight.path.start_of(piece)) / stretch.speed_mps,
-              .position = sample.position,
-              .attitude = flight.curve == Curve::straight ? along_straight_legs(flight, sample)
-                                                          : along_derivative(flight, sample),
-              .speed_mps = stretch.speed_mps,
-              .leg = stretch.leg};
+    Pose pose{
+        .distance_m = sample.distance_m,
+        .time_s = stretch.start_s + (sample.distance_m - flight.path.start_of(piece)) / stretch.speed_mps,
+        .position = sample.position,
+        .attitude = flight.curve == Curve::straight ? along_straight_legs(flight, sample)
+                                                    : along_derivative(flight, sample),
+        .speed_mps = stretch.speed_mps,
+        .leg = stretch.leg};
     pose.attitude.roll_deg = roll_deg(flight, pose);
     return pose;
 }
@@ -147,7 +148,9 @@ void for_each_pose(const Flight& flight, const Frames& frames, std::size_t first
         for (std::size_t i = 0; i < count; ++i) distances_m[i] = distance_of_frame(flight, frames, first + i);
         sample_path(flight.path, {distances_m.data(), count}, samples);
         for (std::size_t i = 0; i < count; ++i) {
-            visit(first + i, pose_of(flight, {distances_m[i], samples.places[i], samples.position(i),
+            visit(first + i, pose_of(flight, {distances_m[i],
+                                              samples.places[i],
+                                              samples.position(i),
                                               {samples.yaw_deg[i], samples.pitch_deg[i]}}));
         }
     }

@@ -38,14 +38,17 @@ void add_steep_runs(const Path& path, std::size_t index, std::vector<Run>& runs)
     constexpr int samples = 32;
     constexpr double step = 1.0 / samples;
     const Piece& piece = path.pieces()[index];
-    const auto is_steep = [&](int i) { return i <= samples && is_steeper(piece.derivative(i * step), steep_slope); };
+    const auto is_steep = [&](int i) {
+        return i <= samples && is_steeper(piece.derivative(i * step), steep_slope);
+    };
     for (int i = 0; i <= samples; ++i) {
         if (!is_steep(i)) continue;
         const double from = i == 0 ? 0 : edge_between(piece, (i - 1) * step, i * step);
         bool is_vertical = is_steeper(piece.derivative(i * step), vertical_slope);
         while (is_steep(i + 1)) is_vertical |= is_steeper(piece.derivative(++i * step), vertical_slope);
         const double to = i == samples ? 1 : edge_between(piece, (i + 1) * step, i * step);
-        is_vertical |= glm::dot(Vec2(piece.derivative(from)), Vec2(piece.derivative(to))) < 0; // between samples
+        is_vertical |=
+            glm::dot(Vec2(piece.derivative(from)), Vec2(piece.derivative(to))) < 0; // between samples
         add_run({path.distance_at({index, from}), path.distance_at({index, to}), is_vertical}, runs);
     }
 }

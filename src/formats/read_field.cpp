@@ -43,9 +43,21 @@ bool is_table(const fs::path& path) {
            !is_gdal_raster(path);
 }
 
+void blank_gap_marks(std::vector<double>& values, const std::string& path, Notes& notes) {
+    std::optional<double> mark;
+    for (double& value : values) {
+        if (value == -9999 || value == -32768 || std::abs(value) > 1e30)
+            mark = std::exchange(value, not_a_number);
+    }
+    if (mark)
+        notes.warn("{}: the value {:g} is taken to mark a gap, round which the field is unknown", path,
+                   *mark);
+}
+
 Field open_field(const FieldSpec& spec, const Ground& ground, const Access& access) {
     FieldSamples samples = is_table(spec.path) ? read_field_table(spec, ground, *access.notes)
                                                : read_field_raster(spec, ground, access);
+    blank_gap_marks(samples.values, spec.path, *access.notes);
     Field field{spec.name, std::make_shared<const FieldGrid>(std::move(samples.axes), samples.values),
                 samples.from_place};
     if (field.grid->lowest() > field.grid->highest())

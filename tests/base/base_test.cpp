@@ -109,7 +109,8 @@ TEST_CASE("a process gets its arguments with no shell, and tells how it ended") 
 
 TEST_CASE("numbers, angles and notes") {
     CHECK(parse_number(" +1.5e2 ") == 150);
-    for (const char* wrong : {"", "1,5", "12 m", "nan", "inf", "1e999", "+-1", "0x10"}) CHECK(!parse_number(wrong));
+    for (const char* wrong : {"", "1,5", "12 m", "nan", "inf", "1e999", "+-1", "0x10"})
+        CHECK(!parse_number(wrong));
     std::string text;
     append_fixed(text, -0.0004, 3);
     CHECK(text == "0.000");

@@ -75,7 +75,9 @@ double signed_area(const Contour& line) {
 
 TEST_CASE("on eq30 the median error is far under 0.1 m, at the points and between them") {
     const TemporaryFolder folder;
-    REQUIRE(run_overfly({"contours", "--terrain", "eq30", "--interval", "50", "-o", folder / "c.geojson"}).code == 0);
+    REQUIRE(
+        run_overfly({"contours", "--terrain", "eq30", "--interval", "50", "-o", folder / "c.geojson"}).code ==
+        0);
     const auto error_m = [](Vec2 p, double level_m) {
         const auto slope = [&](Vec2 half) { return eq30_height(p + half) - eq30_height(p - half); };
         return std::abs(eq30_height(p) - level_m) / std::hypot(slope({0.5, 0}), slope({0, 0.5}));
@@ -102,7 +104,8 @@ TEST_CASE("GDAL finds a cone's rings in the right place, anticlockwise") {
     const TemporaryFolder folder;
     const Vec2 centre(500403, 5200611);
     write_dem(folder / "cone.tif", cone_at(centre));
-    REQUIRE(run_overfly({"contours", "--terrain", "cone.tif", "--levels", "450,350.5", "-o", "c.geojson"}, folder.path())
+    REQUIRE(run_overfly({"contours", "--terrain", "cone.tif", "--levels", "450,350.5", "-o", "c.geojson"},
+                        folder.path())
                 .code == 0);
     const auto lines = read_by_gdal(folder / "c.geojson", "EPSG:32632");
     REQUIRE(lines.size() == 2);
@@ -121,7 +124,7 @@ TEST_CASE("a ring only three cells wide is still round") {
     const Scene scene = scene_of({write_dem(folder / "d.tif", bowl, plain(41))}, Interpolation::ferguson);
     const Contours contours = all_contours(scene, {.heights_m = {15 * 15}});
     REQUIRE(contours.lines.size() == 1);
-    // Straight lines between the crossings would enclose 6% less.
+    // Straight lines between the crossings would enclose about 5% less.
     CHECK(signed_area(contours.lines[0]) == doctest::Approx(-pi * 15 * 15).epsilon(0.015));
 }
 
@@ -135,7 +138,8 @@ TEST_CASE("lines never cross, on noise, cliffs, voids and ground exactly at a le
             const double cliff_m = p.x + 30 * std::sin(p.y / 20) > 120 ? 200 : 0;
             return round % 3 == 0 ? 10.0 * (random() % 3) : cliff_m + random() % (round % 3 == 1 ? 12 : 90);
         };
-        const Scene scene = scene_of({write_dem(folder / "d.tif", height, plain(24))}, Interpolation(round % 2));
+        const Scene scene =
+            scene_of({write_dem(folder / "d.tif", height, plain(24))}, Interpolation(round % 2));
         const Contours contours = all_contours(scene, {10});
         CHECK(contours.lines.size() > 30);
         CHECK(are_apart(contours));
@@ -147,7 +151,8 @@ TEST_CASE("a line stops at a void, and goes on across a mosaic") {
     const TemporaryFolder folder;
     const auto cone = cone_at({500, 500});
     const auto holed = write_dem(
-        folder / "holed.tif", [&](Vec2 p) { return p.x > 600 && p.y > 500 ? not_a_number : cone(p); }, plain(101));
+        folder / "holed.tif", [&](Vec2 p) { return p.x > 600 && p.y > 500 ? not_a_number : cone(p); },
+        plain(101));
     const Contours cut = all_contours(scene_of({holed}), {.heights_m = {399}});
     REQUIRE(cut.lines.size() == 1);
     CHECK(cut.lines[0].points.front().x == doctest::Approx(600));
@@ -161,8 +166,10 @@ TEST_CASE("a line stops at a void, and goes on across a mosaic") {
 
 TEST_CASE("a line is cut where it crosses 180 degrees") {
     const TemporaryFolder folder;
-    write_dem(folder / "d.tif", [](Vec2 p) { return 1000 * p.y; }, {{11, 11}, {179.955, 0}, 0.01, "EPSG:4326"});
-    REQUIRE(run_overfly({"contours", "--terrain", "d.tif", "--levels", "45", "-o", "c.json"}, folder.path()).code == 0);
+    write_dem(folder / "d.tif", [](Vec2 p) { return 1000 * p.y; },
+              {{11, 11}, {179.955, 0}, 0.01, "EPSG:4326"});
+    REQUIRE(run_overfly({"contours", "--terrain", "d.tif", "--levels", "45", "-o", "c.json"}, folder.path())
+                .code == 0);
     const auto lines = read_by_gdal(folder / "c.json");
     REQUIRE(lines.size() == 2);
     CHECK(glm::distance(lines[0].points.back(), Vec2(180, 0.045)) < 1e-6);
@@ -195,7 +202,9 @@ TEST_CASE("a map's lines lie on the ground in the mission frame, as finely as it
 TEST_CASE("a map across the seam of a global grid has one line") {
     const TemporaryFolder folder;
     const DemLayout globe{{360, 180}, {-179.5, -89.5}, 1, "EPSG:4326"};
-    const Scene scene = recentred(scene_of({write_dem(folder / "d.tif", [](Vec2 p) { return p.y; }, globe)}), {180, 0});
+    const Scene scene = recentred(scene_of({write_dem(
+                                      folder / "d.tif", [](Vec2 p) { return p.y; }, globe)}),
+                                  {180, 0});
     const Contours contours = map_contours(*scene.ground, {Vec2(-5e5), Vec2(5e5)}, 1e4, {.heights_m = {0}});
     REQUIRE(contours.lines.size() == 1);
     CHECK(contours.lines[0].points.front().x < -5e5);

@@ -36,7 +36,8 @@ TEST_CASE("length and frame 500 of the reference routes") {
         std::vector<Knot> knots = knots_at(row.is_b ? route_b : route_a);
         knots[3].handle_m = row.fourth_handle;
         const Path path = fit_path(knots, row.is_b, row.curve);
-        const PathPlace place = path.place_at(500 * (row.is_b ? row.length / std::round(row.length / 20) : 20));
+        const PathPlace place =
+            path.place_at(500 * (row.is_b ? row.length / std::round(row.length / 20) : 20));
         const Vec3 derivative = path.pieces()[place.piece].derivative(place.t);
         CHECK(std::abs(path.length() - row.length) < 2e-4);
         CHECK(glm::distance(path.position(place), row.position) < 5e-4);
@@ -90,7 +91,8 @@ TEST_CASE("Ferguson: patches on a curved grid join smoothly, and their eight ori
     const auto at = [](const Patch& one, double u, double v) { return ferguson_cell<Vec3, 2>(one, {u, v}); };
     CHECK(std::abs(glm::length(at(patch, 0.3, 0.8)) - 1) < 0.005);
     CHECK(glm::distance(at(patch, 1, 0.4), at(next, 0, 0.4)) < 1e-12);
-    CHECK(glm::distance(at(patch, 1, 0.4) - at(patch, 1 - 1e-5, 0.4), at(next, 1e-5, 0.4) - at(next, 0, 0.4)) < 1e-10);
+    CHECK(glm::distance(at(patch, 1, 0.4) - at(patch, 1 - 1e-5, 0.4),
+                        at(next, 1e-5, 0.4) - at(next, 0, 0.4)) < 1e-10);
 
     for (int orientation = 0; orientation < 8; ++orientation) {
         const int flips = orientation % 4;
@@ -119,8 +121,8 @@ FieldGrid field_of(const FieldGrid::Axes& axes, const auto& value) {
 
 TEST_CASE("Ferguson: the reference field") {
     const std::vector<double> three{0, 1, 2};
-    const FieldGrid field =
-        field_of({three, three, three}, [](Vec3 p) { return std::fmod(p.x * p.x + 2 * p.y * p.z + 3 * p.z, 7); });
+    const FieldGrid field = field_of(
+        {three, three, three}, [](Vec3 p) { return std::fmod(p.x * p.x + 2 * p.y * p.z + 3 * p.z, 7); });
     CHECK(std::abs(field.at({0.5, 1.25, 0.75}) - 4.285583) < 1e-6);
     CHECK(field.at({2, 2, 2}) == 4);
     for (const Vec3 outside : {Vec3(-0.01, 1, 1), Vec3(1, 2.01, 1), Vec3(1, 1, 2.01), Vec3(not_a_number)})
@@ -131,7 +133,8 @@ TEST_CASE("Ferguson: a field on uneven levels") {
     const FieldGrid::Axes axes{{{0, 10, 20, 30}, {0, 1, 50}, {0, 10, 100, 500, 3000}}};
     const auto linear = [](Vec3 p) { return 15 + p.x - 2 * p.y - 0.0065 * p.z; };
     SUBCASE("keeps a linear quantity, also beside a void") {
-        const FieldGrid field = field_of(axes, [&](Vec3 p) { return p == Vec3(30, 0, 0) ? not_a_number : linear(p); });
+        const FieldGrid field =
+            field_of(axes, [&](Vec3 p) { return p == Vec3(30, 0, 0) ? not_a_number : linear(p); });
         for (const Vec3 p : {Vec3(3, 20, 1234), Vec3(19, 0.5, 4), Vec3(20, 0.5, 4), Vec3(25, 0.5, 10)})
             CHECK(std::abs(field.at(p) - linear(p)) < 1e-9);
         CHECK(std::isnan(field.at({21, 0.5, 4})));
@@ -170,7 +173,8 @@ TEST_CASE("Akima: the tangent solves the report's quadratic") {
 TEST_CASE("Akima: the degenerate cases, also when turned so that rounding blurs them") {
     for (double angle = 0; angle < 6; angle += 0.37) {
         const auto turned = [&](Vec2 v) {
-            return Vec2(v.x * std::cos(angle) - v.y * std::sin(angle), v.x * std::sin(angle) + v.y * std::cos(angle));
+            return Vec2(v.x * std::cos(angle) - v.y * std::sin(angle),
+                        v.x * std::sin(angle) + v.y * std::cos(angle));
         };
         const auto check = [&](std::array<Vec2, 4> chords, Vec2 expected) {
             std::ranges::transform(chords, chords.begin(), turned);
@@ -186,7 +190,8 @@ TEST_CASE("Akima: the degenerate cases, also when turned so that rounding blurs 
 }
 
 const std::vector<double> akima_heights{10, 10, 10, 10, 10, 10, 10.5, 15, 50, 60, 85};
-const std::vector<double> akima_midpoints{10, 10, 10, 10, 10, 10.056635, 11.855825, 31.268342, 54.773605, 70.983093};
+const std::vector<double> akima_midpoints{10,        10,        10,        10,        10,
+                                          10.056635, 11.855825, 31.268342, 54.773605, 70.983093};
 
 TEST_CASE("Akima: the report's example as y(x), as x(y), backwards, and as a climb") {
     std::vector<Vec2> points, swapped;
@@ -196,7 +201,8 @@ TEST_CASE("Akima: the report's example as y(x), as x(y), backwards, and as a cli
         swapped.emplace_back(akima_heights[x], x);
         flight.emplace_back(60 * x, 80 * x, akima_heights[x]);
     }
-    const auto forwards = akima_curve(points, AkimaMode::y_of_x), sideways = akima_curve(swapped, AkimaMode::x_of_y);
+    const auto forwards = akima_curve(points, AkimaMode::y_of_x),
+               sideways = akima_curve(swapped, AkimaMode::x_of_y);
     std::ranges::reverse(points);
     const auto backwards = akima_curve(points, AkimaMode::y_of_x);
     const Path path = path_through(flight, Curve::akima);
@@ -221,13 +227,14 @@ TEST_CASE("Akima: open ends follow the parabola, and a closed square is symmetri
     const auto closed = akima_curve(square, AkimaMode::closed);
     REQUIRE(closed.size() == 4);
     for (int k = 0; k < 4; ++k)
-        CHECK(glm::distance(closed[k].at(0.5), (1 + std::sqrt(2) / 4) * direction_of(90 - 90 * k, 0)) < 1e-12);
+        CHECK(glm::distance(closed[k].at(0.5), (1 + std::sqrt(2) / 4) * direction_of(90 - 90 * k, 0)) <
+              1e-12);
 }
 
 TEST_CASE("Junkins: the square of corners and midpoints has all eight symmetries") {
     const Path path = path_through(
-        {{1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {-1, 1, 0}, {-1, 0, 0}, {-1, -1, 0}, {0, -1, 0}, {1, -1, 0}}, Curve::junkins,
-        true);
+        {{1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {-1, 1, 0}, {-1, 0, 0}, {-1, -1, 0}, {0, -1, 0}, {1, -1, 0}},
+        Curve::junkins, true);
     for (std::size_t k = 0; k < 8; ++k) {
         for (const double t : {0.1, 0.5, 0.7}) {
             const Vec3 p = path.position({k, t});
@@ -240,32 +247,37 @@ TEST_CASE("Junkins: the square of corners and midpoints has all eight symmetries
 
 TEST_CASE("Junkins: an open curve is the paper's, with its helper points a hair apart") {
     Points helped = route_a;
-    const Vec3 first = glm::normalize(route_a[1] - route_a[0]), last = glm::normalize(route_a[5] - route_a[4]);
+    const Vec3 first = glm::normalize(route_a[1] - route_a[0]),
+               last = glm::normalize(route_a[5] - route_a[4]);
     helped.insert(helped.begin() + 1, {route_a[0] + 0.02 * first, route_a[0] + 0.04 * first});
     helped.insert(helped.end() - 1, {route_a[5] - 0.04 * last, route_a[5] - 0.02 * last});
     const Path ours = path_through(route_a, Curve::junkins), papers = path_through(helped, Curve::junkins);
-    for (std::size_t k = 0; k < 5; ++k) CHECK(glm::distance(ours.position({k, 0.4}), papers.position({k + 2, 0.4})) < 0.1);
+    for (std::size_t k = 0; k < 5; ++k)
+        CHECK(glm::distance(ours.position({k, 0.4}), papers.position({k + 2, 0.4})) < 0.1);
 }
 
 TEST_CASE("Lopping: the construction is the quadratic Bezier curve, and so is the flight") {
     const Path path = path_through(route_b, Curve::lopping, true);
-    const Vec2 from(route_b[1]), to(route_b[2]), along(route_b[2] - route_b[0]), back(route_b[3] - route_b[1]);
+    const Vec2 from(route_b[1]), to(route_b[2]), along(route_b[2] - route_b[0]),
+        back(route_b[3] - route_b[1]);
     const Vec2 apex = from + cross(to - from, back) / cross(along, back) * along;
     const std::vector<Vec2> points = lop_triangle(from, apex, to, 6);
     REQUIRE(points.size() == 65);
     for (int i = 0; i <= 64; ++i) {
         const double t = i / 64.0;
-        CHECK(glm::distance(points[i], (1 - t) * (1 - t) * from + 2 * t * (1 - t) * apex + t * t * to) < 1e-9);
+        CHECK(glm::distance(points[i], (1 - t) * (1 - t) * from + 2 * t * (1 - t) * apex + t * t * to) <
+              1e-9);
         CHECK(glm::distance(points[i], Vec2(path.position({1, t}))) < 1e-9);
     }
 }
 
 TEST_CASE("Lopping and straight commute with affine maps, at ends, inflections and straight runs too") {
     Dice dice(8);
-    const Points awkward{{0, 0, 0},     {100, 0, 0},    {110, 0, 0},     {400, 0, 0},
+    const Points awkward{{0, 0, 0},     {100, 0, 0},    {110, 0, 0},    {400, 0, 0},
                          {400, 300, 9}, {400, 300, 90}, {800, 300, 90}, {800, 600, 90}};
     for (int round = 0; round < 200; ++round) {
-        const Vec3 x(3 * dice(), 3 * dice(), 0), y(3 * dice(), 3 * dice(), 0), shift(1e4 * dice(), 1e4 * dice(), 0);
+        const Vec3 x(3 * dice(), 3 * dice(), 0), y(3 * dice(), 3 * dice(), 0),
+            shift(1e4 * dice(), 1e4 * dice(), 0);
         if (std::abs(cross(Vec2(x), Vec2(y))) < 0.5) continue;
         const auto map = [&](Vec3 p) { return shift + p.x * x + p.y * y + Vec3(0, 0, p.z); };
         const Points points = round % 5 ? random_route(dice, 3 + round % 9) : awkward;
@@ -273,7 +285,8 @@ TEST_CASE("Lopping and straight commute with affine maps, at ends, inflections a
         std::ranges::transform(mapped, mapped.begin(), map);
         const bool closed = round % 2;
         for (const Curve curve : {Curve::lopping, Curve::straight})
-            CHECK(largest_gap(path_through(points, curve, closed), path_through(mapped, curve, closed), map) < 1e-6);
+            CHECK(largest_gap(path_through(points, curve, closed), path_through(mapped, curve, closed), map) <
+                  1e-6);
     }
 }
 

@@ -55,7 +55,8 @@ double length_of_legs(const Points& points, bool closed) {
 TEST_CASE("a path meets every waypoint with a continuous tangent") {
     for_each_method([](Curve curve, bool closed) {
         Dice dice(1);
-        for (int round = 0; round < 60; ++round) check_shape(random_route(dice, 2 + round % 11), curve, closed);
+        for (int round = 0; round < 60; ++round)
+            check_shape(random_route(dice, 2 + round % 11), curve, closed);
     });
 }
 
@@ -83,7 +84,8 @@ TEST_CASE("a path commutes with rigid motions of the plan") {
             const Points points = random_route(dice, 3 + round % 8);
             Points moved = points;
             std::ranges::transform(moved, moved.begin(), move);
-            CHECK(largest_gap(path_through(points, curve, closed), path_through(moved, curve, closed), move) < 1e-4);
+            CHECK(largest_gap(path_through(points, curve, closed), path_through(moved, curve, closed), move) <
+                  1e-4);
         }
     });
 }
@@ -93,12 +95,14 @@ TEST_CASE("awkward routes give a path of a sensible length") {
         {"two points", {{0, 0, 0}, {300, 400, 10}}},
         {"collinear", {{0, 0, 0}, {30, 40, 5}, {90, 120, 15}, {900, 1200, 150}, {930, 1240, 155}}},
         {"a near-duplicate", {{0, 0, 0}, {1000, 0, 0}, {1000, 0.02, 0}, {2000, 500, 0}}},
-        {"two near-duplicates", {{0, 0, 0}, {1000, 0, 0}, {1000, 0.02, 0}, {1000.02, 0.03, 0.01}, {2000, 500, 0}}},
+        {"two near-duplicates",
+         {{0, 0, 0}, {1000, 0, 0}, {1000, 0.02, 0}, {1000.02, 0.03, 0.01}, {2000, 500, 0}}},
         {"a reversal", {{0, 0, 50}, {500, 0, 50}, {0, 0, 50}}},
         {"a shorter way back", {{0, 0, 50}, {500, 500, 50}, {300, 300, 80}, {300, 900, 80}}},
         {"straight up", {{0, 0, 0}, {0, 0, 100}}},
         {"up and down", {{0, 0, 0}, {0, 0, 100}, {0, 0, 20}}},
-        {"vertical legs", {{0, 0, 0}, {0, 0, 100}, {800, 0, 100}, {800, 0, 200}, {800, 600, 200}, {800, 600, 0}}},
+        {"vertical legs",
+         {{0, 0, 0}, {0, 0, 100}, {800, 0, 100}, {800, 0, 200}, {800, 600, 200}, {800, 600, 0}}},
         {"a take-off that leans", {{0, 0, 0}, {1, 0, 100}, {1000, 0, 100}, {2000, 300, 130}}},
         {"a loop", {{0, 0, 0}, {100, 0, 0}, {150, 0, 50}, {100, 0, 100}, {0, 0, 100}}}};
     for (const auto& route : routes) {
@@ -114,7 +118,8 @@ TEST_CASE("awkward routes give a path of a sensible length") {
 
 TEST_CASE("points on a line are flown straight, however they are spaced") {
     for (const Curve curve : {Curve::kim, Curve::akima, Curve::junkins, Curve::lopping}) {
-        for (const auto& stations : std::vector<std::vector<double>>{{0, 1, 3}, {0, 1, 10}, {0, 9, 9.1, 20, 21}}) {
+        for (const auto& stations :
+             std::vector<std::vector<double>>{{0, 1, 3}, {0, 1, 10}, {0, 9, 9.1, 20, 21}}) {
             INFO(curve_names.of(curve), " to ", stations.back());
             Points points;
             for (const double station : stations) points.push_back(station * Vec3(48, 64, 60));
@@ -138,7 +143,8 @@ TEST_CASE("a climb that leans back a little is no reversal") {
 }
 
 TEST_CASE("waypoints within a centimetre merge") {
-    const auto knots = knots_at({{0, 0, 0}, {9, 0, 0}, {9, 0, 0}, {9, 0.001, 0}, {9, 0.02, 0}, {0, 0.005, 0}});
+    const auto knots =
+        knots_at({{0, 0, 0}, {9, 0, 0}, {9, 0, 0}, {9, 0.001, 0}, {9, 0.02, 0}, {0, 0.005, 0}});
     CHECK(distinct_knots(knots, false) == std::vector<std::size_t>{0, 1, 4, 5});
     CHECK(distinct_knots(knots, true) == std::vector<std::size_t>{0, 1, 4});
 }
@@ -165,7 +171,8 @@ TEST_CASE("a flattened path keeps to its tolerance") {
         for (std::size_t i = 1; i < vertices.size(); ++i) {
             const PathVertex &from = vertices[i - 1], &to = vertices[i];
             const double t = (from.place.t + (to.place.piece == from.place.piece ? to.place.t : 1)) / 2;
-            CHECK(glm::distance(path.position({from.place.piece, t}), (from.position + to.position) / 2.0) <= 0.5);
+            CHECK(glm::distance(path.position({from.place.piece, t}), (from.position + to.position) / 2.0) <=
+                  0.5);
         }
     });
 }
@@ -176,7 +183,8 @@ TEST_CASE("samples taken together are those taken singly, in any order and beyon
         const Path path = path_through(random_route(dice, 9), curve, closed);
         std::vector<double> distances{0, path.start_of(1), path.length(), -5};
         while (distances.size() < 190) distances.push_back(distances.back() + path.length() / 180);
-        while (distances.size() < PathPlaces::capacity) distances.push_back(path.length() * (0.5 + 0.6 * dice()));
+        while (distances.size() < PathPlaces::capacity)
+            distances.push_back(path.length() * (0.5 + 0.6 * dice()));
         PathSamples samples{};
         sample_path(path, distances, samples);
         for (std::size_t i = 0; i < distances.size(); ++i) {
@@ -194,13 +202,13 @@ TEST_CASE("angles agree with the standard library's") {
     double worst = 0;
     for (int i = 0; i < 100'000; ++i) {
         const double y = dice() * std::exp(6 * dice()), x = dice() * std::exp(6 * dice());
-        worst = std::max(worst, std::abs(angle_deg(y, x) - to_degrees(std::atan2(y, x))));
+        worst = std::max(worst, std::abs(atan2_deg(y, x) - to_degrees(std::atan2(y, x))));
     }
     CHECK(worst < 1e-11);
-    CHECK(angle_deg(0, 0) == 0);
-    CHECK(angle_deg(2, 0) == 90);
-    CHECK(angle_deg(0, -2) == 180);
-    CHECK(angle_deg(-2, 2) == -45);
+    CHECK(atan2_deg(0, 0) == 0);
+    CHECK(atan2_deg(2, 0) == 90);
+    CHECK(atan2_deg(0, -2) == 180);
+    CHECK(atan2_deg(-2, 2) == -45);
 }
 
 TEST_CASE("100,000 waypoints round a circle give its length") {

@@ -14,8 +14,8 @@ inline const Points route_a{{-2000, -1000, 400}, {0, 2500, 600},    {3000, 3500,
 inline const Points route_b{{0, 0, 1200},       {4000, -1000, 1300}, {7000, 2000, 1100},
                             {6000, 6000, 1500}, {2000, 7000, 1400},  {-1000, 3500, 1250}};
 
-constexpr std::array all_curves{Curve::kim,     Curve::ferguson, Curve::akima,
-                                Curve::junkins, Curve::lopping,  Curve::straight};
+inline constexpr std::array all_curves{Curve::kim,     Curve::ferguson, Curve::akima,
+                                       Curve::junkins, Curve::lopping,  Curve::straight};
 
 inline std::vector<Knot> knots_at(const Points& points) {
     std::vector<Knot> knots;

@@ -28,7 +28,8 @@ Flight fly(Project project) {
 std::vector<Pose> poses_of(const Flight& flight, double frame_distance_m) {
     const Frames frames = frames_by_distance(flight, frame_distance_m);
     std::vector<Pose> poses;
-    for_each_pose(flight, frames, 0, frames.count - 1, [&](std::size_t, const Pose& pose) { poses.push_back(pose); });
+    for_each_pose(flight, frames, 0, frames.count - 1,
+                  [&](std::size_t, const Pose& pose) { poses.push_back(pose); });
     return poses;
 }
 
@@ -73,10 +74,12 @@ TEST_CASE("frames are counted and spaced as promised") {
     CHECK(frames_by_distance(line(3), 10).count == 2);
     CHECK(frames_by_time(line(100), 30).count == 61);
     CHECK_THROWS_AS(frames_by_distance(line(1e4), 1e-5), InputError);
-    for (const auto& [length_m, step_m] : {std::pair(6000, 20.0), {5900, 10}, {2000, 5}, {700, 2}, {100, 0.2}, {20, 0.05}})
+    for (const auto& [length_m, step_m] :
+         {std::pair(6000, 20.0), {5900, 10}, {2000, 5}, {700, 2}, {100, 0.2}, {20, 0.05}})
         CHECK(default_frame_distance_m(line(length_m).path) == step_m);
 
-    const auto loop = poses_of(fly(project_of({{0, 0, 0}, {30, 0, 0}, {30, 40, 0}}, Curve::straight, true)), 14);
+    const auto loop =
+        poses_of(fly(project_of({{0, 0, 0}, {30, 0, 0}, {30, 40, 0}}, Curve::straight, true)), 14);
     REQUIRE(loop.size() == 9);
     CHECK(loop.back().distance_m == doctest::Approx(120 - 120.0 / 9));
 }
@@ -107,13 +110,15 @@ TEST_CASE("repeated waypoints merge, with a note, and keep their legs' numbers")
             REQUIRE(notes.all().size() == 1);
             CHECK(contains(notes.all()[0].text, "merged"));
         }
-        CHECK(fly(project_of({a, b, c, a}, curve, true)).length_m() == fly(project_of({a, b, c}, curve, true)).length_m());
+        CHECK(fly(project_of({a, b, c, a}, curve, true)).length_m() ==
+              fly(project_of({a, b, c}, curve, true)).length_m());
     }
 }
 
 TEST_CASE("fewer than two distinct waypoints are refused") {
     for (const Points& points : {Points{}, Points{{1, 2, 3}}, Points{{1, 2, 3}, {1, 2, 3}}})
-        CHECK_THROWS_WITH_AS(fly(project_of(points)), doctest::Contains("at least two waypoints"), InputError);
+        CHECK_THROWS_WITH_AS(fly(project_of(points)), doctest::Contains("at least two waypoints"),
+                             InputError);
 }
 
 TEST_CASE("a curve that overshoots a short leg is warned of") {
@@ -140,7 +145,8 @@ TEST_CASE("A, B, A is a smooth turn to the right") {
 TEST_CASE("roll is that of a coordinated turn, within the bank limit") {
     Project project = project_of(clockwise_circle(1000), Curve::ferguson, true);
     const double expected_deg = to_degrees(std::atan(50.0 * 50 / 1000 / 9.80665));
-    for (const Pose& pose : poses_of(fly(project), 97)) CHECK(std::abs(pose.attitude.roll_deg - expected_deg) < 0.05);
+    for (const Pose& pose : poses_of(fly(project), 97))
+        CHECK(std::abs(pose.attitude.roll_deg - expected_deg) < 0.05);
     std::ranges::reverse(project.route.waypoints);
     CHECK(std::abs(pose_at(fly(project), 0).attitude.roll_deg + expected_deg) < 0.05);
     project.limits.max_bank_deg = 10;
@@ -207,9 +213,11 @@ std::vector<std::map<std::string, double>> run_path(const DemLayout& layout, con
     write_flat_dem(folder / "dem.tif", 100, layout);
     write_file(folder / "route.csv", route);
     const Outcome outcome = run_overfly(
-        {"path", "--terrain", "dem.tif", "--route", "route.csv", "--frame-distance", frame_distance}, folder.path());
+        {"path", "--terrain", "dem.tif", "--route", "route.csv", "--frame-distance", frame_distance},
+        folder.path());
     REQUIRE_MESSAGE(outcome.code == 0, outcome.errors);
-    CHECK(outcome.output.starts_with("frame,distance,time,x,y,z,lon,lat,yaw,pitch,roll,ground,clearance,leg\n"));
+    CHECK(outcome.output.starts_with(
+        "frame,distance,time,x,y,z,lon,lat,yaw,pitch,roll,ground,clearance,leg\n"));
     return parse_table(outcome.output);
 }
 
@@ -223,7 +231,8 @@ TEST_CASE("steps of 5 cm are as even far from the origin as at it") {
         REQUIRE(rows.size() > 1300);
         double worst_m = 0;
         for (std::size_t i = 1; i + 1 < rows.size(); ++i) {
-            const double step_m = std::hypot(rows[i]["x"] - rows[i - 1]["x"], rows[i]["y"] - rows[i - 1]["y"]);
+            const double step_m =
+                std::hypot(rows[i]["x"] - rows[i - 1]["x"], rows[i]["y"] - rows[i - 1]["y"]);
             worst_m = std::max(worst_m, std::abs(step_m - 0.05 * (is_utm ? 0.9996 : 1)));
         }
         CHECK(worst_m < 5e-5);

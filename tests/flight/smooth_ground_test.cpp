@@ -9,7 +9,8 @@ namespace overfly {
 namespace {
 
 /// Cells of 1 m, from the origin.
-Scene smooth_scene(const TemporaryFolder& folder, glm::ivec2 size, const std::function<double(Vec2)>& height) {
+Scene smooth_scene(const TemporaryFolder& folder, glm::ivec2 size,
+                   const std::function<double(Vec2)>& height) {
     Project project;
     project.terrain.sources = {write_dem(folder / "dem.tif", height, {size, {0, 0}, 1, ""})};
     project.terrain.surface = Interpolation::ferguson;
@@ -26,7 +27,8 @@ double rough_untiled(glm::ivec2 size, Vec2 at) {
         corners[corner].value = rough(node);
         for (const int axis : {0, 1}) {
             std::vector<double> line(size[axis]);
-            for (int k = 0; k < size[axis]; ++k) line[k] = rough(axis == 0 ? Vec2(k, node.y) : Vec2(node.x, k));
+            for (int k = 0; k < size[axis]; ++k)
+                line[k] = rough(axis == 0 ? Vec2(k, node.y) : Vec2(node.x, k));
             corners[corner].tangent[axis] = ferguson_tangents<double>(line)[node[axis]];
         }
     }
@@ -60,7 +62,8 @@ TEST_CASE("solved tile by tile, it is the whole grid's surface, and its bounds h
 TEST_CASE("a void is unknown, and does not bend the ground beside it") {
     const TemporaryFolder folder;
     const auto plane = [](Vec2 p) { return 100 + 2 * p.x - p.y; };
-    const Scene scene = smooth_scene(folder, {140, 12}, [&](Vec2 p) { return p == Vec2(127, 5) ? not_a_number : plane(p); });
+    const Scene scene =
+        smooth_scene(folder, {140, 12}, [&](Vec2 p) { return p == Vec2(127, 5) ? not_a_number : plane(p); });
     CHECK(!scene.ground->height({126.5, 5.5}));
     CHECK(scene.ground->bounds({{125, 4}, {126.5, 5}}).any_unknown);
     for (const Vec2 p : {Vec2(125.7, 5.2), Vec2(128.2, 4.9), Vec2(127.3, 6.4), Vec2(126, 5)})

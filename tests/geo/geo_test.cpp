@@ -15,8 +15,9 @@ Vec3 by_proj(const std::string& pipeline, Vec2 lon_lat, double height_m) {
     const ProjContext context = quiet_proj_context();
     const ProjObject operation(proj_create(context.get(), pipeline.c_str()));
     REQUIRE(operation);
-    const PJ_XYZ result =
-        proj_trans(operation.get(), PJ_FWD, proj_coord(to_radians(lon_lat.x), to_radians(lon_lat.y), height_m, 0)).xyz;
+    const PJ_XYZ result = proj_trans(operation.get(), PJ_FWD,
+                                     proj_coord(to_radians(lon_lat.x), to_radians(lon_lat.y), height_m, 0))
+                              .xyz;
     return {result.x, result.y, result.z};
 }
 
@@ -30,7 +31,8 @@ TEST_CASE("both frames agree with PROJ, also across 180 degrees and near a pole"
             CHECK(glm::distance(frame.from_lon_lat(lon_lat), mission) < 1e-5);
 
             const Vec3 world = frame.to_world({mission, 2500});
-            const std::string topocentric = "+proj=pipeline +step +proj=cart +ellps=WGS84 +step +proj=topocentric ";
+            const std::string topocentric =
+                "+proj=pipeline +step +proj=cart +ellps=WGS84 +step +proj=topocentric ";
             CHECK(glm::distance(by_proj(topocentric + about, lon_lat, 2500), world) < 1e-4);
             CHECK(glm::distance(frame.from_world(world), Vec3(mission, 2500)) < 1e-4);
         }
@@ -42,7 +44,8 @@ TEST_CASE("true north and the local axes agree with a geodesic") {
     geod_init(&earth, 6378137, 1 / 298.257223563);
     const Frame frame({20, 65});
     for (const Vec2 mission : {Vec2(80e3, 0), Vec2(-200e3, 150e3), Vec2(5e3, -90e3)}) {
-        const Vec2 from = frame.to_lon_lat(mission - Vec2(0, 0.5)), to = frame.to_lon_lat(mission + Vec2(0, 0.5));
+        const Vec2 from = frame.to_lon_lat(mission - Vec2(0, 0.5)),
+                   to = frame.to_lon_lat(mission + Vec2(0, 0.5));
         double length_m = 0, azimuth_deg = 0;
         geod_inverse(&earth, from.y, from.x, to.y, to.x, &length_m, &azimuth_deg, nullptr);
         CHECK(std::abs(frame.to_true_north_deg(mission) - azimuth_deg) < 1e-5);
@@ -56,15 +59,19 @@ TEST_CASE("a coordinate system puts longitude first and knows its units") {
     CHECK(glm::distance(utm.from_lon_lat({9, 0}), Vec2(500000, 0)) < 1e-6);
     CHECK(glm::distance(Crs::wgs84().to_lon_lat({100, 10}), Vec2(100, 10)) < 1e-12);
     CHECK(!utm.vertical_unit_m());
-    CHECK(Crs("EPSG:6529+6360").vertical_unit_m().value_or(0) == doctest::Approx(1200.0 / 3937).epsilon(1e-9));
+    CHECK(Crs("EPSG:6529+6360").vertical_unit_m().value_or(0) ==
+          doctest::Approx(1200.0 / 3937).epsilon(1e-9));
     CHECK_THROWS_AS(Crs("EPSG:1"), InputError);
 }
 
 TEST_CASE("a warp stays within 0.1 mm of its map") {
     const Frame frame({9.8, 46.8});
-    const PlaneMap exact = [&, utm = Crs("EPSG:32632")](Vec2 p) { return utm.from_lon_lat(frame.to_lon_lat(p)); };
+    const PlaneMap exact = [&, utm = Crs("EPSG:32632")](Vec2 p) {
+        return utm.from_lon_lat(frame.to_lon_lat(p));
+    };
     const Warp warp(exact);
-    for (int i = -50; i < 50; ++i) CHECK(glm::distance(warp({i * 3217.0, i * -1511.0}), exact({i * 3217.0, i * -1511.0})) < 1e-4);
+    for (int i = -50; i < 50; ++i)
+        CHECK(glm::distance(warp({i * 3217.0, i * -1511.0}), exact({i * 3217.0, i * -1511.0})) < 1e-4);
 }
 
 TEST_CASE("the geoid has EGM96's published height at 0, 0") {

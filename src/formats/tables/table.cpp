@@ -125,11 +125,17 @@ const Column* Table::column(Keys keys) {
 const Column* Table::latitude() { return column({"lat", "latitude"}); }
 const Column* Table::longitude() { return column({"lon", "longitude", "lng", "long"}); }
 
+std::vector<const Column*> Table::unused_columns() const {
+    std::vector<const Column*> unused;
+    for (const Column& one : columns_) {
+        if (!is_used_[one.index] && !one.title.empty()) unused.push_back(&one);
+    }
+    return unused;
+}
+
 std::vector<std::string> Table::unused_titles() const {
     std::vector<std::string> titles;
-    for (const Column& one : columns_) {
-        if (!is_used_[one.index] && !one.title.empty()) titles.push_back(quote(one.title));
-    }
+    for (const Column* one : unused_columns()) titles.push_back(quote(one->title));
     return titles;
 }
 

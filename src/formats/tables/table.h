@@ -27,7 +27,8 @@ public:
     const Column* column(Keys keys);
     const Column* latitude();
     const Column* longitude();
-    /// The titles of the columns that nobody has asked for.
+    /// The columns that nobody has asked for, and their titles.
+    std::vector<const Column*> unused_columns() const;
     std::vector<std::string> unused_titles() const;
 
     /// Learns the decimal mark from these columns. Call it before for_each_row().
