@@ -88,8 +88,12 @@ std::optional<int> Process::poll() {
     return exit_code_;
 }
 
-int Process::wait() {
+void Process::close_input() {
     if (input_ >= 0) ::close(std::exchange(input_, -1));
+}
+
+int Process::wait() {
+    close_input();
     while (!exit_code_) reap(0);
     return *exit_code_;
 }

@@ -35,6 +35,7 @@ public:
 
     /// The pipe to its standard input.
     int input() const { return input_; }
+    void close_input();
     void send_signal(int signal) const;
     /// Its exit code (128 plus the signal, if one ended it), or nothing while it runs.
     std::optional<int> poll();

@@ -61,6 +61,7 @@ std::vector<Command> all_commands(Input& input) {
 
     commands.push_back(path_command(input));
     commands.push_back(export_command(input));
+    commands.push_back(render_command(input));
 
     commands.push_back(contours_command(input));
     commands.push_back(check_command(input));

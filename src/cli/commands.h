@@ -9,6 +9,7 @@ Command height_command(Input& input);
 Command export_command(Input& input);
 
 Command path_command(Input& input);
+Command render_command(Input& input);
 Command check_command(Input& input);
 Command fix_command(Input& input);
 

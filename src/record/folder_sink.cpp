@@ -1,0 +1,108 @@
+#include "record/camera_files.h"
+#include "record/depth_tiff.h"
+#include "record/folder.h"
+#include "record/jpeg.h"
+#include "record/png.h"
+#include "record/sink.h"
+#include "record/video.h"
+
+namespace overfly {
+namespace {
+
+constexpr std::size_t most_frame_bytes = 512 * mebibyte;
+
+class FolderSink : public Sink {
+public:
+    FolderSink(const RecordSettings& settings, const Take& take, Notes& notes)
+        : settings_(settings), take_(take), notes_(notes), folder_(settings.output) {}
+
+    bool is_parallel() const override { return true; }
+
+    /// Frames are not synced to the disk, so after a power cut a name proves nothing.
+    bool has(std::size_t frame) const override {
+        if (settings_.overwrite) return false;
+        const auto is_whole = [&](const fs::path& path, const auto& check) {
+            if (!fs::exists(path)) return false;
+            if (check(read_file(path, most_frame_bytes))) return true;
+            notes_.warn("{}: some frames in it are damaged, and are drawn again", folder_.string());
+            return false;
+        };
+        const auto is_whole_depth = [&](std::string_view bytes) {
+            return is_whole_depth_tiff(bytes, take_.size);
+        };
+        return is_whole(picture_path(frame),
+                        settings_.format == FrameFormat::png ? is_whole_png : is_whole_jpeg) &&
+               (!settings_.depth || is_whole(folder_ / depth_name(frame), is_whole_depth));
+    }
+
+    /// Depth goes first, so that a program that waits for a picture finds its depth.
+    void write(const Picture& picture) override {
+        if (settings_.depth) {
+            AtomicFile file(folder_ / depth_name(picture.frame), AtomicFile::Durability::replaceable);
+            write_depth_tiff(picture.depth, [&](std::string_view part) { file.write(part); });
+            file.commit();
+        }
+        AtomicFile file(picture_path(picture.frame), AtomicFile::Durability::replaceable);
+        if (settings_.format == FrameFormat::png) {
+            write_png(picture.colour, [&](std::string_view part) { file.write(part); });
+        } else {
+            file.write(encode_jpeg(picture.colour, settings_.quality));
+        }
+        file.commit();
+    }
+
+    void finish(const Progress& progress) override {
+        take_.write_poses(folder_ / poses_name, {0, take_.frames.count - 1});
+        if (!settings_.cameras.empty()) write_cameras();
+        if (!settings_.video.empty()) join_into_video(progress);
+    }
+
+private:
+    fs::path picture_path(std::size_t frame) const { return folder_ / picture_name(frame, settings_.format); }
+
+    /// Of every picture there, whoever drew it: the last shard to finish leaves the whole list.
+    void write_cameras() const {
+        const FolderLock lock(folder_);
+        std::vector<std::size_t> frames = pictures_in(folder_, settings_.format);
+        std::erase_if(frames, [&](std::size_t frame) { return frame >= take_.frames.count; });
+        if (frames.empty()) return;
+        const auto posed = [&](std::size_t i) {
+            return PosedPicture{frames[i], picture_name(frames[i], settings_.format),
+                                take_.camera(take_.pose(frames[i]))};
+        };
+        const Frame& world = take_.scene.ground->frame();
+        const CameraSet cameras{frames.size(), posed, world.centre(),
+                                origin_for(world, take_.flight.waypoints.front())};
+        if (settings_.cameras.contains(CameraFormat::colmap)) write_colmap_model(folder_, cameras);
+        if (settings_.cameras.contains(CameraFormat::nerfstudio))
+            write_nerfstudio_transforms(folder_, cameras);
+    }
+
+    void join_into_video(const Progress& progress) const {
+        Video video(settings_.video, settings_, settings_.format);
+        for (std::size_t done = 0; done < take_.range.count(); ++done) {
+            progress(joining_task, done, take_.range.count());
+            video.add(read_file(picture_path(take_.range.first + done), most_frame_bytes));
+        }
+        video.finish([&] { progress(joining_task, take_.range.count() - 1, take_.range.count()); });
+        progress(joining_task, take_.range.count(), take_.range.count());
+    }
+
+    static constexpr std::string_view joining_task = "Making the video";
+
+    const RecordSettings& settings_;
+    const Take& take_;
+    Notes& notes_;
+    fs::path folder_;
+};
+
+} // namespace
+
+std::unique_ptr<Sink> folder_sink(const RecordSettings& settings, const Take& take, std::string driver,
+                                  const Access& access) {
+    claim_folder(settings, take.range, manifest_of(take, settings, std::move(driver), *access.cache),
+                 *access.notes);
+    return std::make_unique<FolderSink>(settings, take, *access.notes);
+}
+
+} // namespace overfly

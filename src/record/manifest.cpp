@@ -1,0 +1,105 @@
+#include "record/manifest.h"
+
+#include "base/hash.h"
+#include "formats/stored_json.h"
+#include "record/fingerprint.h"
+
+namespace overfly {
+namespace {
+
+constexpr char hash_mark = '#';
+
+std::string hashed(std::string_view text) { return fmt::format("{}{:016x}", hash_mark, hash_text(text)); }
+
+std::string as_text(const Json& json, int indent = -1) {
+    return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+/// What is drawn from the route is its flight and, in overlays, its names.
+std::string describe_flight(const Take& take) {
+    const Flight& flight = take.flight;
+    std::string text =
+        fmt::format("{} {} {}", curve_names.of(flight.curve), flight.path.closed(), flight.max_bank_deg);
+    const auto add = [&](Vec3 point) {
+        for (int axis = 0; axis < 3; ++axis) append_fixed(text += ' ', point[axis], 5);
+    };
+    for (std::size_t i = 0; i < flight.stretches.size(); ++i) {
+        for (const double t : {0.0, 0.25, 0.75, 1.0}) add(flight.path.position({i, t}));
+        if (const auto& target = flight.stretches[i].look_at) add(*target);
+        text += fmt::format(" {}", flight.stretches[i].speed_mps);
+    }
+    add(Vec3(take.project.centre.value_or(Vec2(0)) * 1e4, 0));
+    for (const Waypoint& waypoint : take.project.route.waypoints) text += waypoint.name + '\n';
+    return text;
+}
+
+/// Each stored field under its own key, so that a message can name it and a later version can add more.
+void add_fields(Manifest& manifest, auto value) {
+    const Json fields = JsonWriter::value_of(value);
+    for (const auto& field : fields.items()) manifest.job[field.key()] = as_text(field.value());
+}
+
+} // namespace
+
+Manifest manifest_of(const Take& take, const RecordSettings& settings, std::string driver, DiskCache& cache) {
+    std::vector<std::string> overlays;
+    for (const OverlayKind kind : settings.overlays) overlays.emplace_back(overlay_kind_names.of(kind));
+    Manifest manifest{
+        {{"terrain", hashed(terrain_fingerprint(take.scene.ground->terrain(), cache))},
+         {"surface", std::string(interpolation_names.of(take.project.terrain.surface))},
+         {"imagery", hashed(imagery_fingerprint(take.scene.imagery, cache))},
+         {"flight", hashed(describe_flight(take))},
+         {"frame_step", fmt::format("{:.10g} {}", take.frames.step, take.frames.by_time ? "s" : "m")},
+         {"size", fmt::format("{}x{}", settings.size.x, settings.size.y)},
+         {"format", settings.format == FrameFormat::png ? "png" : fmt::format("jpeg {}", settings.quality)},
+         {"pixel_error", fmt::format("{}", settings.pixel_error)},
+         {"antialias", fmt::format("{}", settings.antialias)},
+         {"anisotropic", fmt::format("{}", settings.anisotropic)},
+         {"overlay", join(overlays, ",")},
+         {"credit", hashed(settings.credit)},
+         // These may be unset, and are then not among the stored fields.
+         {"time", ""},
+         {"sea_level_m", ""},
+         {"chase_distance_m", ""}},
+        OVERFLY_VERSION,
+        std::move(driver)};
+    add_fields(manifest, take.project.look);
+    add_fields(manifest, take.project.shot);
+    return manifest;
+}
+
+std::vector<std::string> differences(const Manifest& earlier, const Manifest& now) {
+    std::vector<std::string> found;
+    for (const auto& [key, was] : earlier.job) {
+        if (const auto same = now.job.find(key); same != now.job.end() && same->second == was) continue;
+        const std::string name = replace_all(key, "_", " ");
+        found.push_back(
+            was.starts_with(hash_mark) ? name : fmt::format("{} (was {})", name, was.empty() ? "none" : was));
+    }
+    return found;
+}
+
+std::string manifest_text(const Manifest& manifest) {
+    const Json json{{"overfly_recording", manifest_format_version},
+                    {"version", manifest.version},
+                    {"driver", manifest.driver},
+                    {"job", manifest.job}};
+    return as_text(json, 2) + '\n';
+}
+
+std::optional<Manifest> parse_manifest(std::string_view text) {
+    try {
+        const Json json = Json::parse(text);
+        if (json.at("overfly_recording") != manifest_format_version || json.at("job").empty())
+            return std::nullopt;
+        Manifest manifest;
+        json.at("job").get_to(manifest.job);
+        json.at("version").get_to(manifest.version);
+        json.at("driver").get_to(manifest.driver);
+        return manifest;
+    } catch (const Json::exception&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace overfly

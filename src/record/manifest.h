@@ -1,0 +1,28 @@
+// recording.json says which job a folder's frames belong to.
+#pragma once
+
+#include "record/take.h"
+
+#include <map>
+
+namespace overfly {
+
+constexpr int manifest_format_version = 1;
+
+struct Manifest {
+    /// All that decides a frame's bytes, by names that a user knows. Bulky things are kept as hashes.
+    std::map<std::string, std::string> job;
+    std::string version; ///< Of overfly.
+    std::string driver;
+};
+
+Manifest manifest_of(const Take& take, const RecordSettings& settings, std::string driver, DiskCache& cache);
+
+/// Such as "size (was 640x360)". What only a later version keeps does not count.
+std::vector<std::string> differences(const Manifest& earlier, const Manifest& now);
+
+std::string manifest_text(const Manifest& manifest);
+/// Nothing if the text is not a manifest that this version can read.
+std::optional<Manifest> parse_manifest(std::string_view text);
+
+} // namespace overfly

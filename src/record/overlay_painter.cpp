@@ -1,0 +1,100 @@
+#include "record/overlay_painter.h"
+
+#include "overlay/hud.h"
+#include "overlay/map_marks.h"
+#include "overlay/profile.h"
+
+#include <imgui.h>
+#include <imgui_impl_opengl3.h>
+
+namespace overfly {
+namespace {
+
+/// Overlays are laid out in points, on a picture that is at least this large.
+constexpr Vec2 page_points(800, 720);
+constexpr double margin = 16, map_side = 200, profile_height = 120, credit_height = 26;
+
+ImVec2 in_list(const Canvas& canvas, Vec2 pixel) {
+    return {static_cast<float>(canvas.origin.x + pixel.x), static_cast<float>(canvas.origin.y + pixel.y)};
+}
+
+} // namespace
+
+OverlayPainter::OverlayPainter(const RecordSettings& settings, const Take& take, Renderer& renderer)
+    : settings_(settings), take_(take), imgui_(ImGui::CreateContext(), ImGui::DestroyContext) {
+    ImGuiIO& io = ImGui::GetIO();
+    io.IniFilename = nullptr;
+    io.DisplaySize = ImVec2(take.size.x, take.size.y);
+    const Vec2 scales = Vec2(take.size) / page_points;
+    fonts_ = load_fonts(*io.Fonts, std::min(scales.x, scales.y));
+    if (shows(OverlayKind::path) || shows(OverlayKind::map) || shows(OverlayKind::profile))
+        trace_ = make_trace(take.flight, *take.scene.ground, take.landscape.stage());
+    if (shows(OverlayKind::map)) {
+        const Rect area = trace_.area();
+        const double margin_m = std::max(0.15 * std::max(area.size().x, area.size().y), 10.0);
+        map_ =
+            map_of(area.padded(margin_m), glm::ivec2(static_cast<int>(std::ceil(map_side * fonts_.scale))));
+        renderer.draw(take.landscape.plan(map_), map_picture_.emplace(map_.size));
+    }
+    ImGui_ImplOpenGL3_Init("#version 330");
+}
+
+OverlayPainter::~OverlayPainter() { ImGui_ImplOpenGL3_Shutdown(); }
+
+void OverlayPainter::paint(const Sight& sight, const Pose& pose) const {
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui::NewFrame();
+    const Canvas canvas{ImGui::GetBackgroundDrawList(), Vec2(0), Vec2(take_.size), fonts_};
+    if (shows(OverlayKind::path)) paint_path(canvas, sight, pose);
+    if (shows(OverlayKind::hud))
+        draw_hud(canvas, sight,
+                 read_instruments(take_.flight, take_.project.route, *take_.scene.ground, pose));
+
+    // Along the bottom, from the right: the map, then the profile. The credit goes under both.
+    Vec2 corner = glm::round(canvas.size - canvas.px(margin, margin));
+    if (!settings_.credit.empty()) {
+        canvas.label(canvas.size - canvas.px(margin, 8), anchor::bottom_right, printable(settings_.credit));
+        corner.y -= std::round(canvas.px(credit_height - 6));
+    }
+    if (shows(OverlayKind::map)) {
+        paint_map(canvas.part({corner - Vec2(map_.size), corner}), pose);
+        corner.x -= map_.size.x + std::round(canvas.px(margin));
+    }
+    if (shows(OverlayKind::profile))
+        paint_profile(
+            canvas.part({glm::round(Vec2(canvas.px(margin), corner.y - canvas.px(profile_height))), corner}),
+            pose);
+    ImGui::Render();
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+void OverlayPainter::paint_path(const Canvas& canvas, const Sight& sight, const Pose& pose) const {
+    constexpr double clear_s = 2;
+    const bool is_on_board = take_.project.shot.camera != CameraMode::chase;
+    const double behind_m = glm::distance(sight.camera.eye, sight.stage.to_world(pose.position));
+    draw_path(canvas, sight, trace_,
+              is_on_board ? clear_s * take_.flight.length_m() / take_.flight.duration_s() : behind_m);
+    draw_markers(canvas,
+                 spread_markers(canvas, markers_in(sight, take_.flight.waypoints, take_.project.route)));
+    if (!is_on_board) draw_aircraft(canvas, sight, pose, 70);
+}
+
+void OverlayPainter::paint_map(const Canvas& canvas, const Pose& pose) const {
+    canvas.box(canvas.area().padded(std::ceil(canvas.px(2))), faded(palette::ink, 0.75), 3);
+    const CanvasClip clip(canvas);
+    canvas.list->AddImage(reinterpret_cast<ImTextureID>(std::uintptr_t{map_picture_->texture()}),
+                          in_list(canvas, Vec2(0)), in_list(canvas, canvas.size), {0, 1}, {1, 0});
+    draw_path(canvas, map_, trace_, 2);
+    draw_scale_bar(canvas, map_);
+    draw_north(canvas, map_, take_.scene.ground->frame());
+    draw_aircraft(canvas, map_, pose);
+}
+
+void OverlayPainter::paint_profile(const Canvas& canvas, const Pose& pose) const {
+    canvas.box(canvas.area(), faded(palette::ink, 0.75), 4);
+    const ProfileView view = profile_of(canvas, trace_);
+    draw_profile(canvas, view, trace_);
+    draw_play_head(canvas, view, pose);
+}
+
+} // namespace overfly

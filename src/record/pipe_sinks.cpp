@@ -1,0 +1,50 @@
+// Sinks that pour raw frames into a pipe, in order.
+#include "record/sink.h"
+#include "record/video.h"
+
+#include <unistd.h>
+
+namespace overfly {
+namespace {
+
+std::string_view bytes_of(const Image& image) {
+    return {reinterpret_cast<const char*>(image.rgb.data()), image.rgb.size()};
+}
+
+class StreamSink : public Sink {
+public:
+    StreamSink() { widen_pipe(STDOUT_FILENO); }
+    void write(const Picture& picture) override {
+        write_all(STDOUT_FILENO, bytes_of(picture.colour), "standard output");
+    }
+};
+
+class VideoSink : public Sink {
+public:
+    explicit VideoSink(const RecordSettings& settings) : video_(settings.output, settings, std::nullopt) {}
+
+    void write(const Picture& picture) override { video_.add(bytes_of(picture.colour)); }
+
+    void finish(const Progress& progress) override {
+        constexpr std::string_view task = "Finishing the video";
+        video_.finish([&] { progress(task, 0, 1); });
+        progress(task, 1, 1);
+    }
+
+private:
+    Video video_;
+};
+
+} // namespace
+
+std::unique_ptr<Sink> stream_sink() { return std::make_unique<StreamSink>(); }
+
+std::unique_ptr<Sink> video_sink(const RecordSettings& settings, Notes& notes) {
+    if (settings.resume)
+        notes.info(
+            "an unfinished video is not kept, so it starts again; -o DIR --video FILE can be resumed "
+            "part-way");
+    return std::make_unique<VideoSink>(settings);
+}
+
+} // namespace overfly

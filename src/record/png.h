@@ -1,0 +1,16 @@
+#pragma once
+
+#include "view/image.h"
+
+#include <functional>
+#include <string_view>
+
+namespace overfly {
+
+/// Hands a PNG, tagged as sRGB, to `write` in parts. It is made for speed: the Up filter and ISA-L's level 1.
+void write_png(const Image& image, const std::function<void(std::string_view)>& write);
+
+/// Whether the chunks run from the signature to the end mark, each with the right checksum.
+bool is_whole_png(std::string_view bytes);
+
+} // namespace overfly

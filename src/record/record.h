@@ -1,0 +1,16 @@
+#pragma once
+
+#include "record/take.h"
+
+namespace overfly {
+
+/// The task under which record() counts frames that are written or kept.
+constexpr std::string_view recording_task = "Recording";
+
+/// Records as the settings say. `open` is called on another thread while OpenGL starts on this one.
+/// `progress` is called from one thread at a time; if it throws, what is finished stays and nothing else
+/// does.
+void record(const RecordSettings& settings, const std::function<std::unique_ptr<Take>()>& open,
+            const Access& access, const Progress& progress);
+
+} // namespace overfly

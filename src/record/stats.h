@@ -1,0 +1,33 @@
+#pragma once
+
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace overfly {
+
+/// Times a recording's frames, in memory that does not grow. Safe to use from any thread.
+class FrameClock {
+public:
+    FrameClock();
+
+    void frame_finished(std::size_t triangles);
+    std::size_t finished() const;
+
+    /// What --stats writes. A figure is null if no frame was drawn.
+    std::string json(std::string_view driver) const;
+
+private:
+    double percentile_s(double share) const;
+
+    mutable std::mutex mutex_;
+    double started_s_; // these three count from the machine's start
+    double first_s_ = 0;
+    double last_s_ = 0;
+    std::size_t frames_ = 0;
+    double triangles_ = 0;
+    std::vector<std::size_t> gaps_; // how many of each length
+};
+
+} // namespace overfly

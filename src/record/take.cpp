@@ -1,0 +1,48 @@
+#include "record/take.h"
+
+#include "formats/pose_table.h"
+#include "formats/read_field.h"
+#include "view/shot_camera.h"
+
+namespace overfly {
+
+Take::Take(Project opened, Scene data, const RecordSettings& settings, const Access& access)
+    : project(std::move(opened)),
+      scene(std::move(data)),
+      flight(make_flight(project, *scene.ground, *access.notes)),
+      frames(settings.real_time ? frames_by_time(flight, settings.fps)
+                                : frames_by_distance(flight, project.frame_distance_m)),
+      range(frames_asked_for(settings, frames.count)),
+      size(settings.size),
+      fields(open_fields(project.fields, *scene.ground, access)),
+      landscape(scene, project.look) {
+    if (project.look.exaggeration != 1 && (settings.depth || !settings.cameras.empty())) {
+        throw InputError(
+            "heights are stretched {} times, so depth and cameras would not describe the real ground; add "
+            "--exaggeration 1",
+            project.look.exaggeration);
+    }
+    if (scene.ground->terrain().layers.empty())
+        access.notes->warn("there is no terrain, so the pictures show only sky; add --terrain");
+    if (project.shot.camera == CameraMode::look_at &&
+        std::ranges::none_of(flight.stretches,
+                             [](const Stretch& stretch) { return stretch.look_at.has_value(); }))
+        access.notes->warn(
+            "no waypoint has a camera target, so the camera looks ahead; add --look-at X,Y[,Z]");
+}
+
+Pose Take::pose(std::size_t frame) const { return pose_at(flight, distance_of_frame(flight, frames, frame)); }
+
+Camera Take::camera(const Pose& at) const {
+    return shot_camera(flight, *scene.ground, landscape.stage(), at, project.shot, size);
+}
+
+void Take::write_poses(const fs::path& path, FrameRange rows) const {
+    AtomicFile file(path);
+    write_pose_table(
+        flight, *scene.ground, frames, rows.first, rows.last,
+        [&](std::string_view part) { file.write(part); }, fields);
+    file.commit();
+}
+
+} // namespace overfly

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "base/process.h"
+#include "record/settings.h"
+
+#include <functional>
+
+namespace overfly {
+
+/// Lets a pipe hold more, so that its two ends wake each other less often. Anything else is left as it is.
+void widen_pipe(int descriptor);
+
+/// A video that ffmpeg is making, of the kind that its extension names. It appears whole or not at all.
+/// Failures are MachineErrors with ffmpeg's own words.
+class Video {
+public:
+    /// Its frames will come as the bytes of files in this format or, with none, as raw RGB24.
+    Video(const fs::path& path, const RecordSettings& settings, std::optional<FrameFormat> format);
+
+    void add(std::string_view frame);
+    /// `waiting` is called until ffmpeg is done, and may throw.
+    void finish(const std::function<void()>& waiting);
+
+private:
+    [[noreturn]] void fail();
+
+    fs::path path_;
+    TemporaryFolder scratch_;
+    AtomicFile file_;
+    Process ffmpeg_;
+};
+
+} // namespace overfly
