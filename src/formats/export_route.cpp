@@ -44,6 +44,14 @@ double longest_ground_run_m(const Route& route, const Ground& ground) {
     return longest_m;
 }
 
+/// With no terrain and no home, a take-off from a known height still tells how high home is.
+std::optional<double> known_home_m(const Route& route, const Ground& ground, Notes& notes) {
+    const std::optional<double> home_m = home_height_m(route, ground, notes);
+    if (home_m || route.home || route.waypoints.empty()) return home_m;
+    const Waypoint& first = route.waypoints.front();
+    return first.role == Role::takeoff && first.above == HeightRef::sea ? std::optional(first.height_m) : std::nullopt;
+}
+
 class Exporter {
 public:
     Exporter(const Project& project, const Ground& ground, ExportFormat format, const ExportOptions& options,
@@ -156,6 +164,7 @@ private:
         const Route& route = project_.route;
         legs.home = route.home.value_or(Home{route.waypoints.front().position});
         if (!legs.home->height_m) legs.home->height_m = home_m_;
+        home_height_m(legs, ground_, notes_); // it warns of a doubtful home once heights depend on it
         if (zero == HeightRef::home && (!route.home || !target_.holds_home)) {
             notes_.warn(
                 "every height depends on taking off at {}latitude {:.6f}, longitude {:.6f}{}; --home changes "
@@ -257,7 +266,7 @@ private:
     Notes& notes_;
     Target target_ = target_of(format_);
     double tolerance_m_ = options_.tolerance_m.value_or(default_tolerance_m);
-    std::optional<double> home_m_ = home_height_m(project_.route, ground_, notes_);
+    std::optional<double> home_m_ = known_home_m(project_.route, ground_, notes_);
 };
 
 } // namespace

@@ -18,8 +18,9 @@ void report_check(const Project& written, const Ground& ground, Notes& notes) {
     if (result.findings.size() > most_listed)
         notes.warn("and {} more findings; overfly check lists them all",
                    result.findings.size() - most_listed);
+    if (result.verdict != Verdict::clear) return;
     for (const std::string& warning : result.warnings) notes.warn("{}", warning);
-    if (result.verdict == Verdict::clear) notes.info("{}", dem_caveat);
+    notes.info("{}", dem_caveat);
 }
 
 } // namespace
