@@ -1,6 +1,7 @@
 #include "cli/input.h"
 
 #include "formats/import_route.h"
+#include "formats/missions/aircraft_vehicle.h"
 #include "formats/project_file.h"
 #include "formats/route_heights.h"
 
@@ -36,7 +37,8 @@ Scene open_with_route_file(Input& input) {
     RouteOptions options = input.route_options;
     const std::string name = input.route_path.string(), bytes = read_file(input.route_path, most_route_bytes);
     Notes first_notes;
-    RouteFile file = parse_route(bytes, name, options, input.home.empty() ? input.notes() : first_notes);
+    RouteFile file = parse_route_for(project.limits, bytes, name, options,
+                                     input.home.empty() ? input.notes() : first_notes);
 
     // The observer is in the old route's coordinates, which need not be the new one's.
     const Coordinates old_coordinates = project.route.coordinates;
@@ -56,7 +58,7 @@ Scene open_with_route_file(Input& input) {
     // A mission's take-off and return depend on home, whose coordinates mean something only now.
     if (!input.home.empty()) {
         options.home = home_of(input, ground);
-        file = parse_route(bytes, name, options, input.notes());
+        file = parse_route_for(project.limits, bytes, name, options, input.notes());
         if (file.is_mission) project.route = std::move(file.route);
         project.route.home = options.home;
     }

@@ -49,7 +49,8 @@ std::optional<double> known_home_m(const Route& route, const Ground& ground, Not
     const std::optional<double> home_m = home_height_m(route, ground, notes);
     if (home_m || route.home || route.waypoints.empty()) return home_m;
     const Waypoint& first = route.waypoints.front();
-    return first.role == Role::takeoff && first.above == HeightRef::sea ? std::optional(first.height_m) : std::nullopt;
+    return first.role == Role::takeoff && first.above == HeightRef::sea ? std::optional(first.height_m)
+                                                                        : std::nullopt;
 }
 
 class Exporter {

@@ -1,6 +1,7 @@
 #include "formats/import_route.h"
 
 #include "flight/heights.h"
+#include "formats/missions/aircraft_vehicle.h"
 #include "formats/route_warnings.h"
 #include "formats/thin.h"
 
@@ -132,7 +133,8 @@ void move_home(Route& route, const Home& home) {
 
 Imported import_route(Project& project, const Scene& scene, const fs::path& path, const RouteOptions& options,
                       Notes& notes) {
-    RouteFile file = read_route(path, options, notes);
+    RouteFile file =
+        parse_route_for(project.limits, read_file(path, most_route_bytes), path.string(), options, notes);
     Project changed = project;
     changed.route = std::move(file.route);
     Scene centred = placed(changed, scene, file.name);

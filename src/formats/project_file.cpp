@@ -10,6 +10,7 @@ namespace overfly {
 namespace {
 
 constexpr std::size_t most_project_bytes = 128 * mebibyte;
+constexpr std::size_t most_unknown_keys = 1000;
 
 void for_each_path(Project& project, const std::function<fs::path(const fs::path&)>& change) {
     for (auto* sources : {&project.terrain.sources, &project.terrain.imagery}) {
@@ -70,7 +71,14 @@ Project parse_project(std::string_view text, const fs::path& path, Notes& notes)
     }
     json.erase("overfly");
     Project project;
-    JsonReader::read(json, project, name + ':', notes);
+    std::size_t unknown_keys = 0;
+    Notes first_few([&](const Note& note) {
+        if (++unknown_keys > most_unknown_keys)
+            throw InputError("{}: more than {} of its keys mean nothing to overfly; mend or remove them",
+                             name, most_unknown_keys);
+        notes.add(note);
+    });
+    JsonReader::read(json, project, name + ':', first_few);
     at_place(name, [&] { check_route(project); });
     for_each_path(project, [&](const fs::path& source) {
         // A path typed on Windows has backslashes, which here could also be part of a name.

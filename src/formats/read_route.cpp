@@ -4,6 +4,7 @@
 #include "formats/maps/geojson.h"
 #include "formats/maps/gpx.h"
 #include "formats/maps/kml.h"
+#include "formats/maps/kmz.h"
 #include "formats/missions/litchi.h"
 #include "formats/missions/plan.h"
 #include "formats/missions/waypoints.h"
@@ -34,31 +35,11 @@ RouteFile read_json(const Json& json, const RouteOptions& options, Notes& notes)
 }
 
 RouteFile read_archive(std::string_view archive, const RouteOptions& options, Notes& notes) {
-    std::vector<std::string> names = zip_names(archive);
-    for (std::string& name : names) name = '/' + lower_case(replace_all(name, "\\", "/"));
-    // The entry nearest the top whose name ends so; macOS adds look-alikes that begin with a dot.
-    const auto open = [&](std::string_view ending) {
-        const auto depth = [&](std::size_t i) { return std::ranges::count(names[i], '/'); };
-        std::optional<std::size_t> best;
-        for (std::size_t i = 0; i < names.size(); ++i) {
-            if (!names[i].ends_with(ending) || names[i].find("/._") != std::string::npos) continue;
-            if (!best || depth(i) < depth(*best)) best = i;
-        }
-        if (!best) return pugi::xml_document();
-        return at_place(tidy_name(names[*best].substr(1)), [&] {
-            return parse_xml(decode_text(unzip_entry(archive, *best, most_route_bytes), notes));
-        });
-    };
-    if (const auto waylines = open(".wpml"); waylines.document_element())
-        return read_wpml(waylines.document_element(), open("/template.kml").document_element(), options,
-                         notes);
-    pugi::xml_document main = open("/doc.kml");
-    if (!main.document_element()) main = open(".kml");
-    if (!main.document_element())
-        throw InputError("it is a zip archive with no KML in it; from a spreadsheet, save the route as CSV");
-    if (std::ranges::count_if(names, [](const std::string& name) { return name.ends_with(".kml"); }) > 1)
-        notes.warn("it holds several KML files, and only the main one is read; unpack it to use another");
-    return read_xml(main.document_element(), options, notes);
+    Kmz kmz(archive, most_route_bytes, notes);
+    const pugi::xml_document waylines = kmz.open(".wpml");
+    if (!waylines.document_element()) return read_xml(kmz.open_main().document_element(), options, notes);
+    return read_wpml(waylines.document_element(), kmz.open("/template.kml").document_element(), options,
+                     notes);
 }
 
 RouteFile read_any(std::string_view bytes, const RouteOptions& options, Notes& notes) {

@@ -8,7 +8,9 @@ using namespace overfly;
 
 namespace {
 
-const std::string winding = "name,lat,lon,alt\n=1+1,47.5,8.25,300\n\"<b>&\"\"Ü\"\"\",47.503,8.255,340\nC,47.5,8.26,310\nD,47.504,8.263,380\n";
+const std::string winding =
+    "name,lat,lon,alt\n=1+1,47.5,8.25,300\n\"<b>&\"\"Ü\"\"\",47.503,8.255,340\nC,47.5,8.26,310\nD,47.504,8."
+    "263,380\n";
 
 Exported exported(Site& site, const std::string& name, const ExportOptions& options = {}) {
     return export_route(site.project, *site.scene.ground, site.folder / name, options, site.notes);
@@ -50,14 +52,16 @@ TEST_CASE("the legs of every format stay within the tolerance") {
     for (const std::string_view word : export_format_names.words) {
         if (word == "overfly") continue;
         CAPTURE(std::string(word));
-        const Flight back = flown_back(site, exported(site, "out", {export_format_names.parse(word), 0.5}).bytes);
+        const Flight back =
+            flown_back(site, exported(site, "out", {export_format_names.parse(word), 0.5}).bytes);
         const double off_m = farthest_m(flight.path, back.path, 3);
         CHECK((off_m <= 0.5 && off_m > 0.4));
         CHECK_NEAR(back.length_m(), flight.length_m(), 5);
     }
     const Exported following = exported(site, "out.plan", {.tolerance_m = 2, .heights = HeightRef::ground});
     CHECK(Read(following.bytes)[1].above == HeightRef::ground);
-    CHECK(farthest_m(flight.path, flown_back(site, following.bytes).path, 3) <= 2.5); // it is flown cell by cell
+    CHECK(farthest_m(flight.path, flown_back(site, following.bytes).path, 3) <=
+          2.5); // it is flown cell by cell
 }
 
 TEST_CASE("random routes and curves stay within the tolerance, both ways") {
@@ -66,13 +70,16 @@ TEST_CASE("random routes and curves stay within the tolerance, both ways") {
     Site site(0);
     for (int round = 0; round < 6; ++round) {
         std::string csv = "lat,lon,alt\n";
-        for (int i = 0; i < 5; ++i) csv += fmt::format("{},{},{}\n", 47.5 + 0.003 * share(random), 8.25 + 0.003 * share(random), 50 + 90 * share(random));
+        for (int i = 0; i < 5; ++i)
+            csv += fmt::format("{},{},{}\n", 47.5 + 0.003 * share(random), 8.25 + 0.003 * share(random),
+                               50 + 90 * share(random));
         site.fly(csv);
         site.project.curve = static_cast<Curve>(round);
         site.project.route.closed = round % 2 == 1;
         const Flight flight = make_flight(site.project, *site.scene.ground, site.notes);
         const double tolerance_m = 0.2 + 4 * share(random);
-        const Flight back = flown_back(site, exported(site, "out.waypoints", {.tolerance_m = tolerance_m}).bytes);
+        const Flight back =
+            flown_back(site, exported(site, "out.waypoints", {.tolerance_m = tolerance_m}).bytes);
         CHECK(farthest_m(flight.path, back.path, 2) <= tolerance_m);
         CHECK(farthest_m(back.path, flight.path, 9) <= tolerance_m + 0.002);
     }
@@ -104,10 +111,13 @@ TEST_CASE("no more points are written than a circle needs") {
 
 TEST_CASE("a mission keeps home, take-off, landing, speeds, camera targets and fence") {
     Site site(100);
-    const std::string items = join({plan_item(84, "0,0,0,null,47.5,8.25,40"), plan_item(16, "0,0,0,null,47.51,8.25,60"),
-                                    plan_item(178, "0,22,-1,0,0,0,0", 2), plan_item(195, "0,0,0,0,47.52,8.27,5"),
-                                    plan_item(2000, "0,0,1,0,0,0,0", 2), plan_item(85, "0,0,0,null,47.51,8.26,0")}, ",");
-    const Flight flight = site.fly(plan(20, items, R"({"circles":[{"inclusion":true,"circle":{"center":[47.5,8.25],"radius":3000}}]})"));
+    const std::string items =
+        join({plan_item(84, "0,0,0,null,47.5,8.25,40"), plan_item(16, "0,0,0,null,47.51,8.25,60"),
+              plan_item(178, "0,22,-1,0,0,0,0", 2), plan_item(195, "0,0,0,0,47.52,8.27,5"),
+              plan_item(2000, "0,0,1,0,0,0,0", 2), plan_item(85, "0,0,0,null,47.51,8.26,0")},
+             ",");
+    const Flight flight = site.fly(
+        plan(20, items, R"({"circles":[{"inclusion":true,"circle":{"center":[47.5,8.25],"radius":3000}}]})"));
     const Route source = site.project.route;
     for (const char* name : {"out.plan", "out.waypoints"}) {
         const std::string bytes = exported(site, name).bytes;
@@ -123,7 +133,8 @@ TEST_CASE("a mission keeps home, take-off, landing, speeds, camera targets and f
     CHECK_SAYS(site.said(), "does not carry these commands: start photos (2000)");
     CHECK_SAYS(site.said(), "no place for the geofence");
     CHECK_SAYS(site.said(), "check of the legs written: Clear");
-    CHECK(Read(exported(site, "out.plan", {.heights = HeightRef::sea}).bytes)[2].spot() == Spot{{8.25, 47.51}, 160, HeightRef::sea});
+    CHECK(Read(exported(site, "out.plan", {.heights = HeightRef::sea}).bytes)[2].spot() ==
+          Spot{{8.25, 47.51}, 160, HeightRef::sea});
     CHECK(Read(exported(site, "out", {ExportFormat::litchi}).bytes).size() == 3);
     CHECK_SAYS(site.said(), "holds no take-off or landing");
 }
@@ -142,7 +153,8 @@ TEST_CASE("KML has the path at its true height, and a tour") {
     const Flight flight = site.fly(mission({"3 16 0 0 0 0 47.5 8.25 75", "3 16 0 0 0 0 47.5 8.26 75"}));
     const std::string text = exported(site, "out.kml").bytes;
     const Read back(text);
-    for (const Waypoint& one : back.route.waypoints) CHECK((one.above == HeightRef::sea && one.height_m == 175));
+    for (const Waypoint& one : back.route.waypoints)
+        CHECK((one.above == HeightRef::sea && one.height_m == 175));
     const auto document = parse_xml(text);
     double duration_s = 0;
     for (const XmlNode step : descendants(document, "FlyTo")) {
@@ -163,7 +175,8 @@ TEST_CASE("names stay text, and a route CSV gives back the route") {
     CHECK_SAYS(csv, "\n'=1+1,");
     CHECK(Read(csv).route == site.project.route);
     site.project.curve = Curve::straight;
-    for (const char* name : {"out.gpx", "out.kml"}) CHECK_SAYS(exported(site, name).bytes, "<name>&lt;b&gt;&amp;\"Ü\"</name>");
+    for (const char* name : {"out.gpx", "out.kml"})
+        CHECK_SAYS(exported(site, name).bytes, "<name>&lt;b&gt;&amp;\"Ü\"</name>");
 }
 
 TEST_CASE("other programs read what we write, and we read what they write") {
@@ -183,20 +196,24 @@ TEST_CASE("other programs read what we write, and we read what they write") {
     };
     for (const std::string name : {"out.kml", "out.kmz", "out.gpx", "out.geojson"}) {
         exported(site, name);
-        const std::string listed = run({"ogrinfo", "-ro", "-al", "-oo", "ELE_AS_25D=YES", "--config", "GPX_ELE_AS_25D", "YES", name});
+        const std::string listed = run(
+            {"ogrinfo", "-ro", "-al", "-oo", "ELE_AS_25D=YES", "--config", "GPX_ELE_AS_25D", "YES", name});
         CHECK_SAYS(listed, "LINESTRING Z (8.25 47.5 1050");
         CHECK_SAYS(listed, ",8.26 47.51 1120.5,8.255 47.52 1250");
     }
-    CHECK_SAYS(run({"gpsbabel", "-r", "-i", "gpx", "-f", "out.gpx", "-o", "unicsv", "-F", "-"}), "47.510000,8.260000,\"Ridge, east\",1120.5");
-    CHECK_SAYS(run({"gpsbabel", "-t", "-i", "kml", "-f", "out.kml", "-o", "unicsv", "-F", "-"}), "47.510000,8.260000,1120.5");
-    run({"gpsbabel", "-i", "gpx", "-f", "out.gpx", "-x", "transform,trk=rte,del", "-o", "gpx", "-F", "babel.gpx", "-o", "kml,floating=1", "-F",
-         "babel.kml", "-o", "geojson", "-F", "babel.geojson"});
+    CHECK_SAYS(run({"gpsbabel", "-r", "-i", "gpx", "-f", "out.gpx", "-o", "unicsv", "-F", "-"}),
+               "47.510000,8.260000,\"Ridge, east\",1120.5");
+    CHECK_SAYS(run({"gpsbabel", "-t", "-i", "kml", "-f", "out.kml", "-o", "unicsv", "-F", "-"}),
+               "47.510000,8.260000,1120.5");
+    run({"gpsbabel", "-i", "gpx", "-f", "out.gpx", "-x", "transform,trk=rte,del", "-o", "gpx", "-F",
+         "babel.gpx", "-o", "kml,floating=1", "-F", "babel.kml", "-o", "geojson", "-F", "babel.geojson"});
     run({"gpsbabel", "-r", "-i", "gpx", "-f", "out.gpx", "-o", "unicsv", "-F", "babel.csv"});
     for (const char* name : {"babel.gpx", "babel.kml", "babel.geojson", "babel.csv"}) check_reads(name);
     run({"ogr2ogr", "-where", "kind='path'", "-f", "LIBKML", "gdal.kmz", "out.geojson"});
     check_reads("gdal.kmz", {.heights = HeightZero::sea});
     run({"ogr2ogr", "-where", "kind='path'", "-t_srs", "EPSG:32632", "gdal.geojson", "out.geojson"});
-    CHECK(metres_between(Read(read_file(site.folder / "gdal.geojson", mebibyte))[1].position, {8.26, 47.51}) < 0.001);
+    CHECK(metres_between(Read(read_file(site.folder / "gdal.geojson", mebibyte))[1].position, {8.26, 47.51}) <
+          0.001);
 }
 
 TEST_CASE("the export command") {

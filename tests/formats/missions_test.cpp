@@ -7,7 +7,9 @@ namespace {
 const Vec2 home{8.25, 47.5};
 const std::string takeoff = "3 22 0 0 0 0 0 0 30";
 
-std::string waypoint(double longitude, int frame = 3) { return fmt::format("{} 16 0 0 0 0 47.5 {} 30", frame, longitude); }
+std::string waypoint(double longitude, int frame = 3) {
+    return fmt::format("{} 16 0 0 0 0 47.5 {} 30", frame, longitude);
+}
 
 std::vector<double> longitudes(const Read& read) {
     std::vector<double> all;
@@ -30,7 +32,8 @@ using Numbers = std::vector<double>;
 
 TEST_CASE("heights count from the zero that the frame names") {
     Site site(slope);
-    const Flight flight = site.fly(mission({takeoff, waypoint(8.26), waypoint(8.27, 10), "0 16 0 0 0 0 47.5 8.28 300"}));
+    const Flight flight =
+        site.fly(mission({takeoff, waypoint(8.26), waypoint(8.27, 10), "0 16 0 0 0 0 47.5 8.28 300"}));
     CHECK(heights(flight) == Numbers{100, 130, 130, 150, 300});
     CHECK(site.project.route.waypoints[0].role == Role::takeoff);
     CHECK(site.project.route.waypoints[1].position == home); // not 0 N 0 E
@@ -39,7 +42,9 @@ TEST_CASE("heights count from the zero that the frame names") {
     CHECK_SAYS(site.said(), "straight legs");
     CHECK_SAYS(refusal(mission({waypoint(8.26, 1)})), "item 1: frame 1");
     CHECK(Read("QGC WPL 120\n0\t1\t3\t16\t0\t0\t0\t0\t47,5\t8,25\t30\t1\n")[0].position == home);
-    CHECK(Read("qgc wpl 110\n# home\n0, 1, 0, 16, 0,0,0,0, 47.5, 8.25, 9, 1\n1,0,3,16,0,0,0,0,47.6,8.25,30,1\n").route.home == Home{home, 9});
+    CHECK(
+        Read("qgc wpl 110\n# home\n0, 1, 0, 16, 0,0,0,0, 47.5, 8.25, 9, 1\n1,0,3,16,0,0,0,0,47.6,8.25,30,1\n")
+            .route.home == Home{home, 9});
 }
 
 TEST_CASE("where home and the terrain disagree, both are told and the lower counts") {
@@ -53,7 +58,8 @@ TEST_CASE("where home and the terrain disagree, both are told and the lower coun
 
 TEST_CASE("return and landing") {
     Site site(slope);
-    const std::string returning = mission({takeoff, waypoint(8.27, 10), "2 20 0 0 0 0 0 0 0", waypoint(8.29)});
+    const std::string returning =
+        mission({takeoff, waypoint(8.27, 10), "2 20 0 0 0 0 0 0 0", waypoint(8.29)});
     CHECK(heights(site.fly(returning)) == Numbers{100, 130, 150, 150, 100}); // level, not 30 m above home
     CHECK(site.project.route.waypoints.back().role == Role::landing);
     CHECK_SAYS(site.said(), "--return-height");
@@ -65,14 +71,18 @@ TEST_CASE("return and landing") {
     CHECK(heights(site.fly(landing)) == Numbers{100, 130, 130, 130, 120});
     // A glide that is aimed 20 m under the ground meets it early.
     CHECK(heights(site.fly(landing, {.vehicle = Vehicle::fixed_wing})) == Numbers{100, 130, 130, 100});
+    site.project.limits.aircraft = "fixed-wing";
+    CHECK(heights(site.fly(landing)) == Numbers{100, 130, 130, 100});
     const Read moved(returning, {.home = Home{{8.24, 47.5}}});
     CHECK(longitudes(moved) == Numbers{8.24, 8.24, 8.27, 8.24, 8.24});
 }
 
 TEST_CASE("jumps") {
     const auto jump = [](int to, int times) { return fmt::format("2 177 {} {} 0 0 0 0 0", to, times); };
-    CHECK(longitudes(Read(mission({waypoint(1), waypoint(2), jump(1, 2), waypoint(3)}))) == Numbers{1, 2, 1, 2, 1, 2, 3});
-    const Read endless(mission({waypoint(1), jump(4, -1), waypoint(9), waypoint(2), waypoint(3), jump(4, -1), waypoint(9)}));
+    CHECK(longitudes(Read(mission({waypoint(1), waypoint(2), jump(1, 2), waypoint(3)}))) ==
+          Numbers{1, 2, 1, 2, 1, 2, 3});
+    const Read endless(
+        mission({waypoint(1), jump(4, -1), waypoint(9), waypoint(2), waypoint(3), jump(4, -1), waypoint(9)}));
     CHECK(longitudes(endless) == Numbers{1, 2, 3, 2});
     CHECK_SAYS(endless.said, "item 3, item 7");
     CHECK(longitudes(Read(mission({waypoint(1), waypoint(2), jump(3, -1)}))) == Numbers{1, 2});
@@ -80,9 +90,10 @@ TEST_CASE("jumps") {
 }
 
 TEST_CASE("speeds and camera targets hold from the waypoint before, and are no waypoints") {
-    const Read read(mission({"2 178 1 7 -1 0 0 0 0", waypoint(1), "3 195 0 0 0 0 47.6 8.3 5", "2 178 1 -1 -1 0 0 0 0", waypoint(2),
-                             "2 178 1 12 -1 0 0 0 0", "0 189 0 0 0 0 40 40 0", waypoint(3), "2 197 0 0 0 0 0 0 0",
-                             "2 206 25 0 0 0 0 0 0", waypoint(4)}));
+    const Read read(
+        mission({"2 178 1 7 -1 0 0 0 0", waypoint(1), "3 195 0 0 0 0 47.6 8.3 5", "2 178 1 -1 -1 0 0 0 0",
+                 waypoint(2), "2 178 1 12 -1 0 0 0 0", "0 189 0 0 0 0 40 40 0", waypoint(3),
+                 "2 197 0 0 0 0 0 0 0", "2 206 25 0 0 0 0 0 0", waypoint(4)}));
     CHECK(longitudes(read) == Numbers{1, 2, 3, 4});
     CHECK((read.route.speed_mps == 7 && !read[0].speed_mps && read[1].speed_mps == 12));
     CHECK(read[0].look_at == Spot{{8.3, 47.6}, 5, HeightRef::home});
@@ -97,7 +108,8 @@ TEST_CASE("a fixed wing circles where a multirotor hovers") {
     const Vec2 centre{8.26, 47.5};
     const auto loiter = [](int command, double radius_m) {
         return fmt::format("{},{},{}", plan_item(16, "0,0,0,null,47.5,8.25,30"),
-                           plan_item(command, fmt::format("2,0,{},null,47.5,8.26,30", radius_m)), plan_item(16, "0,0,0,null,47.5,8.27,30"));
+                           plan_item(command, fmt::format("2,0,{},null,47.5,8.26,30", radius_m)),
+                           plan_item(16, "0,0,0,null,47.5,8.27,30"));
     };
     CHECK(Read(plan(2, loiter(19, 80))).size() == 3);
     for (const double radius_m : {80, -80}) {
@@ -105,19 +117,23 @@ TEST_CASE("a fixed wing circles where a multirotor hovers") {
         const Frame frame(centre);
         double turned_deg = 0;
         for (std::size_t i = 2; i + 1 < read.size(); ++i) {
-            const Vec2 from = frame.from_lon_lat(read[i - 1].position), to = frame.from_lon_lat(read[i].position);
+            const Vec2 from = frame.from_lon_lat(read[i - 1].position),
+                       to = frame.from_lon_lat(read[i].position);
             CHECK_NEAR(glm::length(to), 80, 0.01);
             turned_deg -= to_degrees(std::atan2(cross(from, to), glm::dot(from, to)));
         }
         // Two turns, and the arc between the tangents from either side.
-        CHECK_NEAR(turned_deg, std::copysign(720 + 2 * to_degrees(std::asin(80 / metres_between(home, centre))), radius_m), 0.1);
+        CHECK_NEAR(
+            turned_deg,
+            std::copysign(720 + 2 * to_degrees(std::asin(80 / metres_between(home, centre))), radius_m), 0.1);
     }
 }
 
 TEST_CASE("a plan's patterns and fence") {
-    const Read read(plan(1, plan_item(22, "15,0,0,null,47.5,8.26,50") + R"(,
+    const Read read(plan(1,
+                         plan_item(22, "15,0,0,null,47.5,8.26,50") + R"(,
         {"type":"ComplexItem","complexItemType":"CorridorScan","TransectStyleComplexItem":{"Items":[)" +
-                                plan_item(16, "0,0,0,null,47.51,8.26,60") + R"(]}},
+                             plan_item(16, "0,0,0,null,47.51,8.26,60") + R"(]}},
         {"type":"ComplexItem","complexItemType":"StructureScan"},
         {"type":"ComplexItem","complexItemType":"fwLandingPattern","altitudesAreRelative":true,"loiterRadius":75,
          "landingApproachCoordinate":[47.505,8.25,40],"landCoordinate":[47.5,8.25,0]})",
@@ -130,13 +146,15 @@ TEST_CASE("a plan's patterns and fence") {
     const Waypoint &last_in_air = read[read.size() - 2], &landing = read[read.size() - 1];
     CHECK_NEAR(metres_between(last_in_air.position, {8.25, 47.505}), 75, 0.01);
     CHECK((last_in_air.height_m == 40 && landing.role == Role::landing && landing.position == home));
-    CHECK(read.route.fence == std::vector<FenceZone>{{{{8, 47}, {8, 48}, {9, 48}}, {}, true}, {{{8.2, 47.6}}, 90, false}});
+    CHECK(read.route.fence ==
+          std::vector<FenceZone>{{{{8, 47}, {8, 48}, {9, 48}}, {}, true}, {{{8.2, 47.6}}, 90, false}});
     CHECK_SAYS(refusal(plan(2, plan_item(16, "0,0,0,0,\"47\",8,9"))), "item 1: params must be a number");
 }
 
 TEST_CASE("Litchi") {
     const std::string header = "longitude,latitude,curvesize(m),altitudemode,altitude";
-    const Read feet(header + "(ft)\n8.25,47.5,0,0,500\n8.26,47.5,0,1,500\n"), metres(header + "(m)\n8.25,47.5,0,0,152.4\n8.26,47.5,9,1,152.4\n");
+    const Read feet(header + "(ft)\n8.25,47.5,0,0,500\n8.26,47.5,0,1,500\n"),
+        metres(header + "(m)\n8.25,47.5,0,0,152.4\n8.26,47.5,9,1,152.4\n");
     CHECK_NEAR(feet[0].height_m, metres[0].height_m, 1e-9);
     CHECK((feet.is_mission && feet[0].above == HeightRef::home && feet[1].above == HeightRef::ground));
     CHECK_SAYS(metres.said, "cut these corners");
@@ -148,21 +166,26 @@ TEST_CASE("Litchi") {
 }
 
 TEST_CASE("DJI's way out and back is flown once home is known") {
-    const std::string text = replace_all(replace_all(sample("route.wpml"), "EGM96", "relativeToStartPoint"), "<Document>", R"(<Document>
+    const std::string text = replace_all(replace_all(sample("route.wpml"), "EGM96", "relativeToStartPoint"),
+                                         "<Document>", R"(<Document>
         <wpml:missionConfig><wpml:flyToWaylineMode>safely</wpml:flyToWaylineMode><wpml:finishAction>goHome</wpml:finishAction>
         <wpml:globalRTHHeight>1300</wpml:globalRTHHeight></wpml:missionConfig>)");
     CHECK(Read(text).size() == 3);
     CHECK_SAYS(Read(text).said, "--home");
     Site site(0);
-    CHECK(heights(site.fly(text, {.home = Home{{8.24, 47.5}}})) == Numbers{0, 1050, 1050, 1120.5, 1250, 1300, 1300, 0});
+    CHECK(heights(site.fly(text, {.home = Home{{8.24, 47.5}}})) ==
+          Numbers{0, 1050, 1050, 1120.5, 1250, 1300, 1300, 0});
 }
 
 TEST_CASE("--home is in the terrain's coordinates, and needs no terrain") {
     const TemporaryFolder folder;
     write_flat_dem(folder / "dem.tif", 100);
     const Vec2 far = Crs("EPSG:32632").to_lon_lat({500800, 5200500});
-    write_file(folder / "m.txt", fmt::format("QGC WPL 120\n0 0 {} 1\n1 0 3 16 0 0 0 0 {} {} 30 1\n2 0 2 20 0 0 0 0 0 0 0 1\n", takeoff, far.y, far.x));
-    const Outcome flown = run_overfly({"path", "--terrain", "dem.tif", "--route", "m.txt", "--home", "500200,5200500"}, folder.path());
+    write_file(folder / "m.txt",
+               fmt::format("QGC WPL 120\n0 0 {} 1\n1 0 3 16 0 0 0 0 {} {} 30 1\n2 0 2 20 0 0 0 0 0 0 0 1\n",
+                           takeoff, far.y, far.x));
+    const Outcome flown = run_overfly(
+        {"path", "--terrain", "dem.tif", "--route", "m.txt", "--home", "500200,5200500"}, folder.path());
     const auto poses = parse_table(flown.output);
     REQUIRE_MESSAGE(!poses.empty(), flown.errors);
     for (const auto& pose : {poses.front(), poses.back()}) {

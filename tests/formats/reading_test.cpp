@@ -32,8 +32,9 @@ std::string utf16(std::string_view text, bool is_big_endian) {
 }
 
 std::string kml_line(const std::string& mode, const std::string& coordinates) {
-    return "<kml><Placemark><LineString>" + (mode.empty() ? "" : "<altitudeMode>" + mode + "</altitudeMode>") +
-           "<coordinates>" + coordinates + "</coordinates></LineString></Placemark></kml>";
+    return "<kml><Placemark><LineString>" +
+           (mode.empty() ? "" : "<altitudeMode>" + mode + "</altitudeMode>") + "<coordinates>" + coordinates +
+           "</coordinates></LineString></Placemark></kml>";
 }
 
 std::string noisy_track(const char* line_tag, const char* point_tag) {
@@ -41,8 +42,10 @@ std::string noisy_track(const char* line_tag, const char* point_tag) {
     std::uniform_real_distribution<double> noise(-1, 1);
     std::string text = fmt::format("<gpx><{}>", line_tag);
     for (int i = 0; i <= 600; ++i) { // north, then east, with a metre of noise each way
-        const Vec2 at = Vec2(8.22 + 5e-5 * std::max(i - 300, 0), 47.47 + 5e-5 * std::min(i, 300)) + 1e-5 * Vec2(noise(random), noise(random));
-        text += fmt::format(R"(<{0} lat="{1}" lon="{2}"><ele>{3}</ele></{0}>)", point_tag, at.y, at.x, 300 + noise(random));
+        const Vec2 at = Vec2(8.22 + 5e-5 * std::max(i - 300, 0), 47.47 + 5e-5 * std::min(i, 300)) +
+                        1e-5 * Vec2(noise(random), noise(random));
+        text += fmt::format(R"(<{0} lat="{1}" lon="{2}"><ele>{3}</ele></{0}>)", point_tag, at.y, at.x,
+                            300 + noise(random));
     }
     return text + fmt::format("</{}></gpx>", line_tag);
 }
@@ -50,39 +53,48 @@ std::string noisy_track(const char* line_tag, const char* point_tag) {
 } // namespace
 
 TEST_CASE("every format gives the same route, however its text was saved") {
-    for (const std::string name : {"csv", "gpx", "kml", "geojson", "plan", "waypoints", "igc", "pln", "wpml"}) {
+    for (const std::string name :
+         {"csv", "gpx", "kml", "geojson", "plan", "waypoints", "igc", "pln", "wpml"}) {
         CAPTURE(name);
         const std::string text = sample("route." + name);
         const Read clean(text);
         check_is_the_sample(clean, name == "igc" ? 0.5 : 0.002);
         CHECK(clean.is_mission == (name == "plan" || name == "waypoints" || name == "wpml"));
-        const std::string windows_1252 = replace_all(replace_all(replace_all(text, "ü", "\xfc"), "é", "\xe9"), "°", "\xb0");
+        const std::string windows_1252 =
+            replace_all(replace_all(replace_all(text, "ü", "\xfc"), "é", "\xe9"), "°", "\xb0");
         for (const std::string& saved :
-             {"\xef\xbb\xbf" + text, "\xff\xfe" + utf16(text, false), "\xfe\xff" + utf16(text, true), utf16(text, false), windows_1252,
-              replace_all(text, "\n", "\r\n"), replace_all(text, "\n", "\r"), replace_all(text, "\n", " \n\n"), "\n" + text + "\x1a"})
+             {"\xef\xbb\xbf" + text, "\xff\xfe" + utf16(text, false), "\xfe\xff" + utf16(text, true),
+              utf16(text, false), windows_1252, replace_all(text, "\n", "\r\n"),
+              replace_all(text, "\n", "\r"), replace_all(text, "\n", " \n\n"), "\n" + text + "\x1a"})
             CHECK(Read(saved).route == clean.route);
     }
 }
 
 TEST_CASE("tables as people and spreadsheets write them") {
-    for (const char* text : {
-             "Survey of 3 May\n\n LAT ; Lon ; ALT\n47,5;8,25;1050\n;;\n47,51;8,26;1120,5\n47,52;8,255;1250;\n",
-             "sep=;\nLatitude;Longitude;Altitude (m)\n47,5;8,25;1.050,0\n47,51;8,26;1 120,5\n47,52;8,255;1250",
-             "lon\tlat\tz\n8,25\t47,5\t1050\n8,26\t47,51\t1120,5\n8,255\t47,52\t1250\n",
-             "# lat lon alt\n47.5  8.25 1050\n# a remark\n47.51 8.26 1120.5\n 47.52 8.255 1250\n",
-             "\"lat\",\"lng\",\"alt_msl\"\n\"47,5\",\"8,25\",\"1050\"\n\"47,51\",\"8,26\",\"1120,5\"\n\"47,52\",\"8,255\",1250\n",
-             "lat,lon,alt\n47°30'00\"N,8°15'E,1050 m\nN 47 30.6,E 8 15 36,\"1,120.5\"\n47:31:12,8° 15′ 18″ E,1.25 km\n",
-             "name,lat,lon,elevation,alt\n#1,47.5,8.25,3,1050\n#2,47.51,8.26,4,1120.5\n\"a\nb\",47.52,8.255,5,1250\n"}) {
+    for (const char* text :
+         {"Survey of 3 May\n\n LAT ; Lon ; ALT\n47,5;8,25;1050\n;;\n47,51;8,26;1120,5\n47,52;8,255;1250;\n",
+          "sep=;\nLatitude;Longitude;Altitude (m)\n47,5;8,25;1.050,0\n47,51;8,26;1 120,5\n47,52;8,255;1250",
+          "lon\tlat\tz\n8,25\t47,5\t1050\n8,26\t47,51\t1120,5\n8,255\t47,52\t1250\n",
+          "# lat lon alt\n47.5  8.25 1050\n# a remark\n47.51 8.26 1120.5\n 47.52 8.255 1250\n",
+          "\"lat\",\"lng\",\"alt_msl\"\n\"47,5\",\"8,25\",\"1050\"\n\"47,51\",\"8,26\",\"1120,5\"\n\"47,52\","
+          "\"8,255\",1250\n",
+          "lat,lon,alt\n47°30'00\"N,8°15'E,1050 m\nN 47 30.6,E 8 15 36,\"1,120.5\"\n47:31:12,8° 15′ 18″ "
+          "E,1.25 km\n",
+          "name,lat,lon,elevation,alt\n#1,47.5,8.25,3,1050\n#2,47.51,8.26,4,1120.5\n\"a\nb\",47.52,8.255,5,"
+          "1250\n"}) {
         CAPTURE(text);
         check_is_the_sample(Read(text));
     }
-    const Read south("lat,lon,Height AGL [ft],speed (kt),handle,heading,climb\n12°30'S,-0°30',500,100,40,90,-5\n−13,1 W,10,,,,\n");
+    const Read south(
+        "lat,lon,Height AGL [ft],speed (kt),handle,heading,climb\n12°30'S,-0°30',500,100,40,90,-5\n−13,1 "
+        "W,10,,,,\n");
     CHECK(south[0].position == Vec2(-0.5, -12.5));
     CHECK(south[1].position == Vec2(-1, -13));
     CHECK(south[0].above == HeightRef::ground);
     CHECK_NEAR(south[0].height_m, 152.4, 1e-9);
     CHECK_NEAR(south[0].speed_mps.value(), 51.4444, 1e-4);
-    CHECK((south[0].handle_m == 40 && south[0].heading_deg == 90 && south[0].climb_deg == -5 && !south[1].handle_m));
+    CHECK((south[0].handle_m == 40 && south[0].heading_deg == 90 && south[0].climb_deg == -5 &&
+           !south[1].handle_m));
     CHECK(Read("x,y,z\n1,2,3\n").route.coordinates == Coordinates::terrain);
     CHECK_SAYS(Read("x,y,z,colour\n1,2,3,red\n").said, "\"colour\"");
 }
@@ -102,12 +114,16 @@ TEST_CASE("a table that could be misread is refused, with the place and the caus
     CHECK_SAYS(refusal("name,lat,lon,alt\n\"A,47,8,1\nB,48,8,1\n\"C\",49,8,1\n"), "quote");
     CHECK_SAYS(refusal("47,8,100\n48,8,100\n"), "header");
     CHECK_SAYS(refusal("lat,lon,alt\n"), "no waypoints");
+    CHECK_SAYS(refusal("lat,lon,alt\n#DIV/0!,8,100\n47,8,100\n"), "line 2");
+    CHECK(Read("id,lat,lon,alt\n#1,47,8,100\n#so, it, goes\n").size() == 1);
+    CHECK(Read("lat,lon,alt\n#47,8,100\n48,8,100\n").size() == 1);
     CHECK_SAYS(refusal(" \n"), "empty");
     CHECK(Read("lat,lon,height\n47,8,100\n", {.heights = HeightZero::home})[0].above == HeightRef::home);
 }
 
 TEST_CASE("KML's heights and tuples") {
-    CHECK(Read(kml_line("relativeToGround", "8,47,30 8.01,47,40"))[1].spot() == Spot{{8.01, 47}, 40, HeightRef::ground});
+    CHECK(Read(kml_line("relativeToGround", "8,47,30 8.01,47,40"))[1].spot() ==
+          Spot{{8.01, 47}, 40, HeightRef::ground});
     const std::string clamped = kml_line("", "8,47,900 8.01,47,900");
     CHECK(Read(clamped)[0].spot() == Spot{{8, 47}, 0, HeightRef::ground});
     CHECK_SAYS(Read(clamped).said, "lies on the ground; --agl");
@@ -119,8 +135,9 @@ TEST_CASE("KML's heights and tuples") {
     CHECK_SAYS(refusal("<kml><Document/></kml>"), "no coordinates");
     check_is_the_sample(Read(zip_of("files/any name.KML", sample("route.kml"))));
     check_is_the_sample(Read(zip_of("wpmz/waylines.wpml", sample("route.wpml"))));
-    const Read track("<kml><Placemark><gx:Track><altitudeMode>absolute</altitudeMode><gx:coord>8 47 5</gx:coord>"
-                     "<gx:coord>8.1 47 6</gx:coord></gx:Track></Placemark></kml>");
+    const Read track(
+        "<kml><Placemark><gx:Track><altitudeMode>absolute</altitudeMode><gx:coord>8 47 5</gx:coord>"
+        "<gx:coord>8.1 47 6</gx:coord></gx:Track></Placemark></kml>");
     CHECK(track[1].spot() == Spot{{8.1, 47}, 6, HeightRef::sea});
 }
 
@@ -149,7 +166,8 @@ TEST_CASE("Garmin's order is that of the route, and its altitude is the user's")
 
 TEST_CASE("IGC says which height it used") {
     CHECK_SAYS(Read(sample("route.igc")).said, "GNSS");
-    const Read pressure("B1200004730000S00815000WA0100000000\nB1200014730000S00816000WA-001200000\nB120002473\n");
+    const Read pressure(
+        "B1200004730000S00815000WA0100000000\nB1200014730000S00816000WA-001200000\nB120002473\n");
     CHECK(pressure[0].spot() == Spot{{-8.25, -47.5}, 1000, HeightRef::sea});
     CHECK(pressure[1].height_m == -12);
     CHECK_SAYS(pressure.said, "pressure heights are used");
@@ -158,7 +176,8 @@ TEST_CASE("IGC says which height it used") {
 
 TEST_CASE("ellipsoid heights go through EGM96") {
     // One of the points that come with the model: 46.8743190 N, 102.4487290 E has the geoid at -43.575 m.
-    const std::string line = R"({"type":"LineString","coordinates":[[102.448729,46.874319,1000],[102.5,46.9,1000]]})";
+    const std::string line =
+        R"({"type":"LineString","coordinates":[[102.448729,46.874319,1000],[102.5,46.9,1000]]})";
     CHECK_SAYS(Read(line).said, "assumed to be above sea level");
     CHECK_NEAR(Read(line, {.heights = HeightZero::ellipsoid})[0].height_m, 1043.575, 0.1);
     // In northern Switzerland it is 48 m above the ellipsoid.
@@ -175,15 +194,17 @@ TEST_CASE("limits are refused at once") {
     CHECK_SAYS(refusal(zip_of("doc.kml", std::string(most_route_bytes + 1, ' '))), "limit of 64 MB");
     CHECK_SAYS(refusal(mission({"3 16 0 0 0 0 47.5 8.26 30", "2 177 1 1e9 0 0 0 0 0"})), "limit");
     CHECK_SAYS(refusal(zip_of("xl/workbook.xml", "<a/>")), "as CSV");
-    const Read entities("<!DOCTYPE gpx [<!ENTITY x SYSTEM \"file:///etc/hostname\">]>"
-                        "<gpx><wpt lat='1' lon='2'><ele>3</ele><name>&x;</name></wpt></gpx>");
+    const Read entities(
+        "<!DOCTYPE gpx [<!ENTITY x SYSTEM \"file:///etc/hostname\">]>"
+        "<gpx><wpt lat='1' lon='2'><ele>3</ele><name>&x;</name></wpt></gpx>");
     CHECK(entities[0].name == "&x;");
 }
 
 TEST_CASE("a cut-off file is refused, never read as a shorter route") {
-    for (const std::string& whole : {sample("route.gpx"), sample("route.kml"), sample("route.plan"), sample("route.geojson"),
-                                     zip_of("doc.kml", sample("route.kml"))}) {
-        for (std::size_t length = 0; length + 2 < whole.size(); length += 7) CHECK(refusal(whole.substr(0, length)) != "no error");
+    for (const std::string& whole : {sample("route.gpx"), sample("route.kml"), sample("route.plan"),
+                                     sample("route.geojson"), zip_of("doc.kml", sample("route.kml"))}) {
+        for (std::size_t length = 0; length + 2 < whole.size(); length += 7)
+            CHECK(refusal(whole.substr(0, length)) != "no error");
     }
     const std::string rows = sample("route.waypoints");
     CHECK_SAYS(refusal(rows.substr(0, rows.size() - 5)), "line 5");
@@ -201,7 +222,8 @@ TEST_CASE("thinning leaves every point within the tolerance") {
     std::mt19937 random(7);
     std::normal_distribution<double> step;
     std::vector<Vec3> walk{{}};
-    for (int i = 0; i < 5000; ++i) walk.push_back(walk.back() + Vec3(step(random), step(random), step(random)));
+    for (int i = 0; i < 5000; ++i)
+        walk.push_back(walk.back() + Vec3(step(random), step(random), step(random)));
     const auto kept = thinned(walk, 4);
     CHECK((kept.front() == 0 && kept.back() == 5000 && kept.size() < 1000));
     double worst_m = 0;
@@ -209,7 +231,9 @@ TEST_CASE("thinning leaves every point within the tolerance") {
         for (std::size_t i = kept[k - 1]; i < kept[k]; ++i) {
             double nearest_m = infinity;
             for (int part = 0; part <= 100; ++part)
-                nearest_m = std::min(nearest_m, glm::distance(walk[i], glm::mix(walk[kept[k - 1]], walk[kept[k]], part / 100.0)));
+                nearest_m = std::min(
+                    nearest_m,
+                    glm::distance(walk[i], glm::mix(walk[kept[k - 1]], walk[kept[k]], part / 100.0)));
             worst_m = std::max(worst_m, nearest_m);
         }
     }
@@ -221,7 +245,9 @@ TEST_CASE("the terrain shows what is wrong with a route") {
     site.fly("lat,lon,alt\n47.5,8.1,900\n47.5,8.4,900\n"); // it crosses, with both ends outside
     CHECK(!contains(site.said(), "misses"));
     site.fly("lat,lon,alt\n8.25,47.5,900\n8.26,47.51,900\n");
-    CHECK_SAYS(site.said(), "lies at latitude 8.2500 to 8.2600, longitude 47.5000 to 47.5100, and the terrain at latitude 47.4500");
+    CHECK_SAYS(site.said(),
+               "lies at latitude 8.2500 to 8.2600, longitude 47.5000 to 47.5100, and the terrain at latitude "
+               "47.4500");
     CHECK_SAYS(site.said(), "Latitude and longitude look swapped");
     CHECK(!contains(site.said(), "--agl"));
     site.fly("x,y,z\n8.25,47.5,401\n8.26,47.51,399\n");

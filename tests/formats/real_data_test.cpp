@@ -25,13 +25,20 @@ TEST_SUITE("real data") {
                  {"obc2016_heli.txt", 21, 1, {{151.287384, -27.288151}, 180, ground}},
                  {"litchi_waypoints.csv", 52, 0, {{-157.8072611, 21.2568756}, 100, ground}},
                  {"dji_waypoint.kmz", 11, 2, {{113.938831009663, 22.578839083348}, 54.346750023, home}},
-                 {"google_kmlsamples.kml", 11, 0, {{-112.265654928602, 36.0944767260255}, 2357, sea}, {.pick = "Absolute"}},
+                 {"google_kmlsamples.kml",
+                  11,
+                  0,
+                  {{-112.265654928602, 36.0944767260255}, 2357, sea},
+                  {.pick = "Absolute"}},
                  {"gxtrack.kml", 7, 0, {{-122.207881, 37.371915}, 0, ground}},
                  {"gpxpy_route.gpx", 55, 0, {{13.726695478, 45.2787641494}, 30, ground}, {.agl_m = 30}},
                  {"leaflet_demo.geojson", 178, 0, {{169.13693, -44.696476}, 296, sea}},
                  {"glider_654G6NG1.igc", 9762, 0, {{6 + 10.899 / 60, 50 + 49.315 / 60}, 230, sea}},
                  {"garmin_flightplan.fpl", 6, 5, {{-79.3962027, 43.627364}, 900, sea}, {.altitude_m = 900}},
-                 {"msfs_edxw_eddh.pln", 10, 1, {{10 + 17 / 60.0 + 20 / 3600.0, 53 + 58.75 / 60}, 1524, sea}}}) {
+                 {"msfs_edxw_eddh.pln",
+                  10,
+                  1,
+                  {{10 + 17 / 60.0 + 20 / 3600.0, 53 + 58.75 / 60}, 1524, sea}}}) {
             CAPTURE(one.name);
             const Read read(real(one.name), one.options);
             CHECK(read.size() == one.count);
@@ -48,7 +55,9 @@ TEST_SUITE("real data") {
     TEST_CASE("the Davos mission circles 50 m above home, and exports as it flies") {
         const TemporaryFolder folder;
         const auto run = [&](const char* command, const fs::path& route, const std::string& output) {
-            return run_overfly({command, "--terrain", real_data("terrain/davosdorf.tif"), "--route", route, "-o", output}, folder.path());
+            return run_overfly(
+                {command, "--terrain", real_data("terrain/davosdorf.tif"), "--route", route, "-o", output},
+                folder.path());
         };
         const fs::path source = real_data("routes/davosdorf_mission.plan");
         const auto poses = parse_table(run("path", source, "-").output);
@@ -59,6 +68,7 @@ TEST_SUITE("real data") {
         CHECK_NEAR(middle.at("z"), 1561.7 + 50, 0.1);
         CHECK_NEAR(metres_between({middle.at("lon"), middle.at("lat")}, {9.8493624, 46.8148827}), 80, 0.3);
         CHECK(run("export", source, "out.plan").code == 0);
-        CHECK_NEAR(parse_table(run("path", "out.plan", "-").output).back().at("distance"), poses.back().at("distance"), 0.05);
+        CHECK_NEAR(parse_table(run("path", "out.plan", "-").output).back().at("distance"),
+                   poses.back().at("distance"), 0.05);
     }
 }

@@ -16,7 +16,9 @@ namespace overfly {
 #define CHECK_SAYS(text, part) CHECK_MESSAGE(contains(text, part), std::string(text))
 
 /// One of tests/data/routes. They all pass 47.5 N 8.25 E, 47.51 N 8.26 E and 47.52 N 8.255 E.
-inline std::string sample(const std::string& name) { return read_file(source_file("tests/data/routes") / name, mebibyte); }
+inline std::string sample(const std::string& name) {
+    return read_file(source_file("tests/data/routes") / name, mebibyte);
+}
 
 inline std::string all_text(const Notes& notes) {
     std::string text;
@@ -84,13 +86,15 @@ inline std::string mission(const std::vector<std::string>& rows, double home_m =
 
 /// A .plan with the same home, at 100 m.
 inline std::string plan(int vehicle_type, const std::string& items, const std::string& fence = "{}") {
-    return fmt::format(R"({{"fileType":"Plan","geoFence":{},"mission":{{"vehicleType":{},"hoverSpeed":5,"cruiseSpeed":15,)"
-                       R"("plannedHomePosition":[47.5,8.25,100],"items":[{}]}}}})",
-                       fence, vehicle_type, items);
+    return fmt::format(
+        R"({{"fileType":"Plan","geoFence":{},"mission":{{"vehicleType":{},"hoverSpeed":5,"cruiseSpeed":15,)"
+        R"("plannedHomePosition":[47.5,8.25,100],"items":[{}]}}}})",
+        fence, vehicle_type, items);
 }
 
 inline std::string plan_item(int command, const std::string& params, int frame = 3) {
-    return fmt::format(R"({{"type":"SimpleItem","command":{},"frame":{},"params":[{}]}})", command, frame, params);
+    return fmt::format(R"({{"type":"SimpleItem","command":{},"frame":{},"params":[{}]}})", command, frame,
+                       params);
 }
 
 } // namespace overfly

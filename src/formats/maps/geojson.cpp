@@ -21,9 +21,9 @@ struct Shape {
     /// Its lists of positions: for a polygon, the outer ring only.
     std::vector<const Json*> parts() const {
         std::vector<const Json*> found;
-        if (type == "LineString") return {coordinates};
+        if (type == "linestring") return {coordinates};
         for (const Json& part : *coordinates) {
-            if (type == "MultiLineString" || found.empty()) found.push_back(&list_of(part, "coordinates"));
+            if (type == "multilinestring" || found.empty()) found.push_back(&list_of(part, "coordinates"));
         }
         return found;
     }
@@ -33,20 +33,20 @@ struct Shapes {
     std::vector<Shape> lines, polygons, points;
 
     void add(const Json& json, const Json& properties) {
-        const std::string type = string_of(member(json, "type"));
+        const std::string type = lower_case(trim(string_of(member(json, "type"))));
         const Json& coordinates = list_of(member(json, "coordinates"), "coordinates");
-        if (type == "Feature") add(member(json, "geometry"), member(json, "properties"));
+        if (type == "feature") add(member(json, "geometry"), member(json, "properties"));
         for (const char* key : {"features", "geometries"}) {
             for (const Json& one : list_of(member(json, key), key)) add(one, properties);
         }
-        if (type == "LineString" || type == "MultiLineString")
+        if (type == "linestring" || type == "multilinestring")
             lines.push_back({type, &coordinates, &properties});
-        if (type == "Polygon") polygons.push_back({type, &coordinates, &properties});
-        if (type == "Point") points.push_back({type, &coordinates, &properties});
+        if (type == "polygon") polygons.push_back({type, &coordinates, &properties});
+        if (type == "point") points.push_back({type, &coordinates, &properties});
         for (const Json& one : coordinates) {
-            if (type == "MultiPoint") points.push_back({"Point", &one, &properties});
-            if (type == "MultiPolygon")
-                polygons.push_back({"Polygon", &list_of(one, "coordinates"), &properties});
+            if (type == "multipoint") points.push_back({"point", &one, &properties});
+            if (type == "multipolygon")
+                polygons.push_back({"polygon", &list_of(one, "coordinates"), &properties});
         }
     }
 };
@@ -75,7 +75,7 @@ void add_position(Route& route, const Json& position, const std::optional<Crs>& 
         add_waypoint(route, {on_earth(point.x, point.y),
                              position.size() > 2 ? number_of(position[2], "the height") : not_a_number,
                              is_relative ? HeightRef::ground : HeightRef::sea,
-                             shape.type == "Point" ? shape.name() : ""});
+                             shape.type == "point" ? shape.name() : ""});
     });
 }
 
@@ -97,7 +97,7 @@ RouteFile read_geojson(const Json& root, const RouteOptions& options, Notes& not
     const std::vector<Shape>& lines = shapes.lines.empty() ? shapes.polygons : shapes.lines;
     std::vector<Candidate> candidates;
     for (const Shape& line : lines) {
-        candidates.push_back({line.type == "Polygon" ? "polygon" : "line", line.name()});
+        candidates.push_back({line.type == "polygon" ? "polygon" : "line", line.name()});
         for (const Json* part : line.parts()) candidates.back().points += part->size();
     }
     if (shapes.lines.empty() && !shapes.points.empty())
@@ -114,7 +114,7 @@ RouteFile read_geojson(const Json& root, const RouteOptions& options, Notes& not
         for (const Json* part : line.parts()) {
             for (const Json& position : *part) add_position(file.route, position, crs, line);
         }
-        if (line.type == "Polygon") close_ring(file.route);
+        if (line.type == "polygon") close_ring(file.route);
         const bool is_timed =
             line.properties->contains("coordTimes") || line.properties->contains("coordinateProperties");
         file.origin = is_timed ? Origin::recorded : origin_of_line(waypoints.size(), is_ours);

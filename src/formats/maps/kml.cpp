@@ -6,6 +6,7 @@
 #include "formats/text/rows.h"
 
 #include <algorithm>
+#include <map>
 
 namespace overfly {
 namespace {
@@ -23,18 +24,25 @@ std::vector<std::string> tuples_in(XmlNode geometry) {
     return tuples;
 }
 
-std::string name_of(XmlNode geometry) {
-    while (geometry && !is_named(geometry, "Placemark")) geometry = geometry.parent();
-    return tidy_name(child_text(geometry, "name"));
-}
+/// The text of an element of a geometry, or else of what it is in, up to its placemark: a ring's mode is its
+/// polygon's, and a line's name is its placemark's.
+class Inherited {
+public:
+    explicit Inherited(std::string_view element) : element_(element) {}
 
-/// A ring's mode is its polygon's, and a track's may be that of the tracks that it is one of.
-std::string mode_of(XmlNode geometry) {
-    for (; geometry && !is_named(geometry, "Placemark"); geometry = geometry.parent()) {
-        if (const XmlNode mode = child(geometry, "altitudeMode")) return text_of(mode);
+    /// Remembered, since one placemark may hold a great many geometries.
+    const std::string& of(XmlNode node) {
+        const auto [known, is_new] = texts_.try_emplace(node);
+        if (is_new) known->second = tidy_name(child_text(node, element_));
+        if (is_new && node && known->second.empty() && !is_named(node, "Placemark"))
+            known->second = of(node.parent());
+        return known->second;
     }
-    return {};
-}
+
+private:
+    std::string_view element_;
+    std::map<XmlNode, std::string> texts_;
+};
 
 class KmlReader {
 public:
@@ -55,7 +63,7 @@ public:
 
         const XmlNode line = lines_[pick_route(candidates_, options_, file_, notes_)];
         if (!line) {
-            for (const XmlNode point : points) add_geometry(point, name_of(point));
+            for (const XmlNode point : points) add_geometry(point, names_.of(point));
         } else if (is_named(line, "MultiTrack")) {
             note_joined(children(line, "Track").size(), notes_);
             for (const XmlNode track : children(line, "Track")) add_geometry(track);
@@ -78,7 +86,7 @@ public:
 private:
     void offer(XmlNode line, const char* kind, std::size_t points) {
         lines_.push_back(line);
-        candidates_.push_back({kind, name_of(line), points});
+        candidates_.push_back({kind, names_.of(line), points});
     }
 
     void find_lines(XmlNode parent) {
@@ -101,7 +109,7 @@ private:
     }
 
     void add_geometry(XmlNode geometry, const std::string& name = "") {
-        const std::string spelt = mode_of(geometry), mode = lower_case(spelt),
+        const std::string spelt = modes_.of(geometry), mode = lower_case(spelt),
                           offset = child_text(geometry, "altitudeOffset");
         is_clamped_ =
             mode.empty() || mode == "clamptoground" || mode == "clampedtoground" || mode == "clamptoseafloor";
@@ -145,6 +153,8 @@ private:
     RouteFile file_{{Coordinates::lon_lat}, "", "KML"};
     std::vector<XmlNode> lines_; // an empty node stands for the placemarks
     std::vector<Candidate> candidates_;
+    Inherited names_{"name"};
+    Inherited modes_{"altitudeMode"};
     bool ignored_heights_ = false;
     // Of the geometry being read:
     bool is_clamped_ = false;

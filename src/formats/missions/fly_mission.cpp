@@ -193,7 +193,8 @@ private:
     void loiter(const MissionItem& item) {
         list(item);
         if (item.command == mav::loiter_for_ever)
-            notes_.info("{}: it loiters until the operator moves it on; that is flown once", item.place);
+            notes_.info(
+                "an unlimited loiter lasts until the operator moves the mission on; it is flown once");
         double radius_m = item.params[item.command == mav::loiter_to_height ? 1 : 2];
         const bool has_radius = std::abs(radius_m) > 1; // 1 and -1 give only the direction
         const bool has_wings = is_winged() || route_.vehicle == Vehicle::vtol || item.vehicle;

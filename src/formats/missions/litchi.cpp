@@ -64,6 +64,7 @@ RouteFile read_litchi(Table& table, Notes& notes) {
             return on_earth(angle_deg(row.cell(east->index), Axis::longitude),
                             angle_deg(row.cell(north->index), Axis::latitude));
         };
+        if (mode && row.cell(mode->index).empty()) throw InputError("altitudemode is empty; give 0 or 1");
         Waypoint waypoint{position(lat, lon), table.metres(row, altitude).value_or(not_a_number),
                           height_ref_of_mode(table.number(row, mode))};
         if (const auto own = table.metres_per_second(row, speed); own >= 1e-3 && own <= 1e5) {

@@ -41,22 +41,26 @@ std::vector<XmlNode> placemarks_in_order(XmlNode folder) {
     return placemarks;
 }
 
-Waypoint waypoint_of(XmlNode placemark, XmlNode folder, Route& route, Notes& notes) {
+/// What a wayline sets for all its points.
+struct Defaults {
+    std::optional<double> height_m;
+    std::optional<double> speed_mps;
+};
+
+Waypoint waypoint_of(XmlNode placemark, const Defaults& defaults, Route& route, Notes& notes) {
     const auto is_set = [&](std::string_view flag) { return child_text(placemark, flag) == "1"; };
     const std::string coordinates = child_text(child(placemark, "Point"), "coordinates");
     const auto parts = words_of(coordinates, ", \t\n");
     if (parts.size() < 2 || parts.size() > 3)
         throw InputError("it is not one point; for a survey, give the whole .kmz or its waylines.wpml");
     auto height_m = number_at(placemark, "executeHeight");
-    if (!height_m)
-        height_m =
-            is_set("useGlobalHeight") ? number_at(folder, "globalHeight") : number_at(placemark, "height");
+    if (!height_m) height_m = is_set("useGlobalHeight") ? defaults.height_m : number_at(placemark, "height");
     if (!height_m) throw InputError("executeHeight is missing");
 
     Waypoint waypoint{on_earth(decimal(parts[0], "the longitude"), decimal(parts[1], "the latitude")),
                       *height_m};
     if (!is_set("useGlobalSpeed")) waypoint.speed_mps = number_at(placemark, "waypointSpeed");
-    if (!waypoint.speed_mps) waypoint.speed_mps = number_at(folder, "autoFlightSpeed");
+    if (!waypoint.speed_mps) waypoint.speed_mps = defaults.speed_mps;
     const XmlNode heading = child(placemark, "waypointHeadingParam");
     if (child_text(heading, "waypointHeadingMode") == "towardPOI")
         waypoint.look_at = spot_at(heading, "waypointPoiPoint");
@@ -85,10 +89,11 @@ Route wayline_of(XmlNode folder, Notes& notes) {
             "aboveGroundLevel or realTimeFollowSurface",
             quote(mode));
     }
+    const Defaults defaults{number_at(folder, "globalHeight"), number_at(folder, "autoFlightSpeed")};
     Route route{Coordinates::lon_lat};
     for (const XmlNode placemark : placemarks_in_order(folder)) {
         at_place(fmt::format("waypoint {}", route.waypoints.size() + 1), [&] {
-            Waypoint& added = add_waypoint(route, waypoint_of(placemark, folder, route, notes));
+            Waypoint& added = add_waypoint(route, waypoint_of(placemark, defaults, route, notes));
             added.above = is_above_ground                  ? HeightRef::ground
                           : mode == "relativeToStartPoint" ? HeightRef::home
                                                            : HeightRef::sea;
@@ -156,8 +161,10 @@ RouteFile read_wpml(XmlNode root, XmlNode plan, const RouteOptions& options, Not
         MissionItem item = item_at(mav::waypoint, waypoint.spot());
         item.follows_ground = waypoint.follows_ground;
         add(std::move(item));
-        set_speed(waypoint.speed_mps);
-        add(waypoint.look_at ? item_at(mav::look_at, *waypoint.look_at) : MissionItem{mav::look_ahead});
+        const Waypoint* const before = &waypoint == &first ? nullptr : &waypoint - 1;
+        if (!before || waypoint.speed_mps != before->speed_mps) set_speed(waypoint.speed_mps);
+        if (!before || waypoint.look_at != before->look_at)
+            add(waypoint.look_at ? item_at(mav::look_at, *waypoint.look_at) : MissionItem{mav::look_ahead});
     }
     const std::string finish = child_text(config, "finishAction");
     if (finish == "goHome" && has_home) add({mav::return_home});

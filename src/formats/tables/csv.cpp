@@ -82,6 +82,9 @@ private:
         Waypoint waypoint{position_in(row), not_a_number};
         read_height(row, waypoint);
         if (name_) waypoint.name = tidy_name(cell_text(row.cell(name_->index)));
+        if (row.cells[0].starts_with('#') && !parse_number(row.cells[0].substr(1)))
+            notes_.info(
+                "rows that begin with # and no blank after it are read as waypoints, not as comments");
         waypoint.handle_m = within(table_.metres(row, handle_), "handle", 1e-6, 1e9);
         waypoint.heading_deg = within(table_.number(row, heading_), "heading", -360, 360);
         waypoint.climb_deg = within(table_.number(row, climb_), "climb", -90, 90);

@@ -36,7 +36,8 @@ const Unit* unit_spelt(std::string_view word) {
 
 Column column_titled(std::size_t index, const std::string& title) {
     Column column{index, tidy_name(title)};
-    const std::string lowered = lower_case(replace_all(column.title, "\u00a0", " "));
+    std::string lowered = lower_case(column.title);
+    for (const char* wide : {"\u00a0", "（", "）"}) lowered = replace_all(std::move(lowered), wide, " ");
     for (const std::string_view word : words_of(lowered, " _-.,:()[]#*")) {
         if (column.unit.empty() && !column.key.empty() && unit_spelt(word)) {
             column.unit = word;
@@ -69,6 +70,11 @@ std::vector<Column> columns_of(std::string_view line, char separator) {
 }
 
 bool is_latitude(const Column& column) { return column.key == "lat" || column.key == "latitude"; }
+
+bool is_coordinate(const Column& column) {
+    const auto keys = words_of("lat latitude lon longitude lng long x y easting northing");
+    return std::ranges::find(keys, column.key) != keys.end();
+}
 
 /// Parts "400 ft" into its number and its unit.
 std::pair<std::string_view, std::string> number_and_unit(std::string_view cell) {
@@ -149,9 +155,18 @@ void Table::learn_numbers(std::initializer_list<const Column*> columns) {
     });
 }
 
-/// Not a comment, and not the header over again. A name such as #001 may begin a row of data.
+/// Not a comment, and not the header over again. A name such as #001, or a spreadsheet's #REF!, may begin a
+/// row of data.
 bool Table::is_data(const Row& row) const {
-    if (row.cells[0].starts_with('#') && (row.cells.size() < 3 || columns_[0].key != "name")) return false;
+    const std::string& first = row.cells[0];
+    if (first.starts_with('#')) {
+        const auto has_digit = [](const std::string& cell) {
+            return cell.find_first_of("0123456789") != std::string::npos;
+        };
+        const bool is_struck_out = is_coordinate(columns_[0]) && parse_decimal(first.substr(1));
+        if (is_struck_out || std::count_if(row.cells.begin() + 1, row.cells.end(), has_digit) < 2)
+            return false;
+    }
     return !std::ranges::equal(row.cells, columns_, {}, {}, &Column::title);
 }
 
