@@ -265,7 +265,7 @@ private:
     ExportFormat format_;
     const ExportOptions& options_;
     Notes& notes_;
-    Target target_ = target_of(format_);
+    ExportTarget target_ = target_of(format_);
     double tolerance_m_ = options_.tolerance_m.value_or(default_tolerance_m);
     std::optional<double> home_m_ = known_home_m(project_.route, ground_, notes_);
 };

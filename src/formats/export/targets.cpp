@@ -7,9 +7,9 @@
 
 namespace overfly {
 
-bool Target::holds(HeightRef zero) const { return std::ranges::find(zeros, zero) != zeros.end(); }
+bool ExportTarget::holds(HeightRef zero) const { return std::ranges::find(zeros, zero) != zeros.end(); }
 
-Target target_of(ExportFormat format) {
+ExportTarget target_of(ExportFormat format) {
     constexpr HeightRef sea = HeightRef::sea, ground = HeightRef::ground, home = HeightRef::home;
     switch (format) {
         case ExportFormat::plan:
@@ -32,7 +32,7 @@ Target target_of(ExportFormat format) {
     }
 }
 
-void warn_of_losses(const Route& route, const Target& target, Notes& notes) {
+void warn_of_losses(const Route& route, const ExportTarget& target, Notes& notes) {
     if (!route.other_commands.empty()) {
         notes.warn("the export has the path of the source mission, but does not carry these commands: {}",
                    join(route.other_commands, ", "));

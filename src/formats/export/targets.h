@@ -7,7 +7,7 @@
 
 namespace overfly {
 
-struct Target {
+struct ExportTarget {
     std::string_view title;
     bool is_mission = false;
     bool holds_home = false;
@@ -20,8 +20,8 @@ struct Target {
 };
 
 /// Not for the project file, which holds everything.
-Target target_of(ExportFormat format);
+ExportTarget target_of(ExportFormat format);
 
-void warn_of_losses(const Route& route, const Target& target, Notes& notes);
+void warn_of_losses(const Route& route, const ExportTarget& target, Notes& notes);
 
 } // namespace overfly
