@@ -5,15 +5,16 @@
 namespace overfly {
 namespace {
 
-/// A point at its summed chord length. Helper points repeat the end's, and carry the slope there.
+/// A point at its summed chord length. Helper points repeat the end's, and carry its derivatives.
 struct Station {
     double s;
     Vec3 position;
     Vec3 slope{};
+    Vec3 bend{}; ///< Half the second derivative.
 };
 
 /// The polynomial through the stations, in powers of s. A repeated station fixes the slope, and a second
-/// repeat makes the second derivative zero, which is what three helper points in a line come to.
+/// repeat the bend.
 template <std::size_t Count>
 Piece fit(const std::array<Station, Count>& stations) {
     std::array<Vec3, Count> divided;
@@ -21,7 +22,7 @@ Piece fit(const std::array<Station, Count>& stations) {
     for (std::size_t order = 1; order < Count; ++order) {
         for (std::size_t i = Count - 1; i >= order; --i) {
             const double span = stations[i].s - stations[i - order].s;
-            const Vec3 repeated = order == 1 ? stations[i].slope : Vec3(0);
+            const Vec3 repeated = order == 1 ? stations[i].slope : stations[i].bend;
             divided[i] = span == 0 ? repeated : (divided[i] - divided[i - 1]) / span;
         }
     }
@@ -85,6 +86,10 @@ std::vector<Piece> junkins_pieces(const Polygon3& polygon) {
         const std::array<Station, 5> next = window(polygon, k + 1);
         here[2].slope = slope;
         here[3].slope = slope = slope_at(polygon, k + 1, next);
+        // At an end the slope is the mean of a straight line's and a cubic's, and so in the limit is the
+        // bend.
+        if (polygon.is_end(k)) here[2].bend = fit<4>({here[1], here[2], here[3], here[4]}).c[2] / 2.0;
+        if (polygon.is_end(k + 1)) here[4].bend = fit<4>({next[0], next[1], next[2], next[3]}).c[2] / 2.0;
         Piece piece = sub_piece(fit<6>({here[1], here[2], here[2], here[3], here[3], here[4]}), 0, here[3].s);
         piece.c[0] = polygon[k];
         pieces.push_back(reined_in(piece, here[3].s));

@@ -34,7 +34,7 @@ std::optional<Vec3> reversal_direction(const Polygon3& polygon, std::ptrdiff_t k
 
 double shorter_leg(const Polygon3& polygon, std::ptrdiff_t k) {
     const double before = polygon.closed || k > 0 ? glm::length(polygon.chord(k - 1)) : infinity;
-    const double after = k < polygon.legs() ? glm::length(polygon.chord(k)) : infinity;
+    const double after = polygon.closed || k < polygon.legs() ? glm::length(polygon.chord(k)) : infinity;
     return std::min(before, after);
 }
 

@@ -90,6 +90,23 @@ TEST_CASE("a path commutes with rigid motions of the plan") {
     });
 }
 
+TEST_CASE("a loop is the same whichever waypoint it starts on") {
+    Dice dice(9);
+    for (const Curve curve : all_curves) {
+        INFO(curve_names.of(curve));
+        for (int round = 0; round < 20; ++round) {
+            Points points = random_route(dice, 3 + round % 5);
+            if (round % 2)
+                points.push_back(glm::mix(points.back(), points[points.size() - 2], 0.3)); // a reversal
+            const double length = path_through(points, curve, true).length();
+            for (std::size_t start = 1; start < points.size(); ++start) {
+                std::ranges::rotate(points, points.begin() + 1);
+                CHECK(std::abs(path_through(points, curve, true).length() - length) < 1e-3);
+            }
+        }
+    }
+}
+
 TEST_CASE("awkward routes give a path of a sensible length") {
     const std::vector<std::pair<std::string, Points>> routes{
         {"two points", {{0, 0, 0}, {300, 400, 10}}},
@@ -108,9 +125,11 @@ TEST_CASE("awkward routes give a path of a sensible length") {
     for (const auto& route : routes) {
         INFO(route.first);
         for_each_method([&](Curve curve, bool closed) {
-            check_shape(route.second, curve, closed);
-            const Path path = path_through(route.second, curve, closed);
-            CHECK(path.length() < 1.6 * length_of_legs(route.second, closed));
+            Points points = route.second;
+            if (closed && points.front() == points.back()) points.pop_back();
+            check_shape(points, curve, closed);
+            const Path path = path_through(points, curve, closed);
+            CHECK(path.length() < 1.6 * length_of_legs(points, closed));
             CHECK(worst_frame_error(path, 40) < 1e-3);
         });
     }
