@@ -16,7 +16,7 @@ vec3 sky_colour(vec3 direction, float above) {
     vec3 colour = mix(deep, blue, clear) + vec3(-0.10, 0.05, 0.12) * blue.b * clear * (1.0 - clear);
     float from_sun = distance(direction, to_sun);
     float is_up = smoothstep(-0.1, 0.02, to_sun.z);
-    return mix(colour, glow_colour * 1.04, is_up * min(above * 12.0, 1.0) * (0.30 * exp(-2.6 * from_sun) + 0.6 * exp(-9.0 * from_sun)));
+    return mix(colour, glow_colour * 1.04, is_up * min(above * 12.0, 1.0) * 0.55 * exp(-3.0 * sqrt(from_sun * from_sun + 0.01)));
 }
 
 void main() {

@@ -1,5 +1,7 @@
 #include "render/sky.h"
 
+#include "render/blending.h"
+
 namespace overfly {
 namespace {
 
@@ -50,11 +52,8 @@ void Sky::draw(const DrawList& list) {
     if (list.air && sun_may_show(list, *list.air)) {
         if (!sun_) sun_.emplace("sun");
         sun_->use(list);
-        glEnable(GL_BLEND);
-        glBlendEquation(GL_FUNC_ADD);
-        glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+        const Blending blending;
         glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
-        glDisable(GL_BLEND);
     }
     glDepthMask(GL_TRUE);
     glDisable(GL_DEPTH_CLAMP);

@@ -21,6 +21,14 @@ struct Batch {
     std::size_t index_count = 0;
 };
 
+/// A corner of a strip one pixel wide outside a silhouette, across which the ground's colour fades out.
+/// It smooths the edge at a small part of what more samples would cost.
+struct FringeVertex {
+    glm::vec3 view;
+    float height_m;
+    Rgba colour;
+};
+
 /// The air as one camera sees it.
 struct Air {
     Daylight daylight;
@@ -37,6 +45,7 @@ struct DrawList {
     std::vector<Vertex> vertices;
     std::vector<std::uint32_t> indices;
     std::vector<Batch> batches;
+    std::vector<FringeVertex> fringe; ///< Three to a triangle.
     glm::vec2 lens{1}; ///< Right and up over depth, times this, span -1 to 1.
     float near_m = 0.1F;
     std::optional<Air> air; ///< None for a map.

@@ -17,11 +17,12 @@ Vec3 sun_over(const Chart& chart, TileKey key, const Patch& patch, Vec3 to_sun) 
 
 /// One more octave of each noise. Patches are strongest at some hundreds of metres; grain is even.
 void add_detail(Underpainting& under, TileKey key, double texel_m, Vec3 to_sun) {
-    constexpr double widest_patch_m = 400, widest_grain_m = 24;
+    constexpr double widest_patch_m = 400, widest_grain_m = 48;
     if (!under.photo.is_opaque() && texel_m < widest_patch_m)
         add_noise(under.patches, key, 1, 0.075 * std::pow(texel_m, 0.26));
     if (under.relief.heights_m.empty() && under.photo.is_enlarged && texel_m < widest_grain_m) {
-        add_noise(under.grain, key, 2, 0.03F, -0.075 * Vec2(to_sun));
+        const double bumps = under.photo.is_opaque() ? 0.085 : 0.085 + 0.0018 * texel_m;
+ add_noise(under.grain, key, 2, 0.025F, -bumps * Vec2(to_sun));
     }
 }
 

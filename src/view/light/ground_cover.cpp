@@ -13,9 +13,8 @@ Colour blend(Colour a, Colour b, float share) {
     return {mixed(a.r, b.r, share), mixed(a.g, b.g, share), mixed(a.b, b.b, share)};
 }
 
-constexpr Colour meadow{.43F, .52F, .27F}, hay{.58F, .59F, .34F}, upland{.63F, .56F, .40F},
-    woods{.22F, .34F, .19F};
-constexpr Colour dark_rock{.47F, .43F, .39F}, pale_rock{.68F, .63F, .56F}, snow{.93F, .94F, .96F},
+constexpr Colour meadow{.37F, .47F, .29F}, hay{.50F, .53F, .36F}, upland{.55F, .52F, .41F}, woods{.22F, .31F, .22F};
+constexpr Colour dark_rock{.42F, .41F, .38F}, pale_rock{.62F, .61F, .56F}, snow{.93F, .94F, .96F},
     sea_bed{.62F, .60F, .53F};
 
 } // namespace
@@ -60,7 +59,7 @@ OVERFLY_VECTORISED void natural_cover(const Climate& climate, const CoverInput& 
         const float high = (height_m - low_m) * per_m;
         const float wooded =
             eased(-edge, edge,
-                  patch - 1.5F * open + 1.1F * smaller(steep, 0.3F) - 0.30F - 1.6F * larger(high - 0.45F, 0));
+                  patch - 0.95F * open + 1.1F * smaller(steep, 0.3F) - 0.24F - 1.6F * larger(high - 0.45F, 0));
         const float rocky =
             eased(0.62F, 1.05F, steep + 0.35F * open - 0.22F * patch + 1.1F * larger(high - 0.62F, 0));
         const float snowy = eased(
@@ -76,7 +75,7 @@ OVERFLY_VECTORISED void natural_cover(const Climate& climate, const CoverInput& 
         out.rgb[0][x] = colour.r;
         out.rgb[1][x] = colour.g;
         out.rgb[2][x] = colour.b;
-        out.roughness[x] = (0.55F + 0.9F * larger(wooded, rocky)) * (1 - 0.8F * snowy);
+        out.roughness[x] = (0.65F + 1.5F * wooded * (1 - rocky) + 0.45F * rocky) * (1 - 0.8F * snowy);
     }
 }
 

@@ -33,7 +33,7 @@ OVERFLY_VECTORISED void lay_photo(const Photo& photo, int first, Canvas& __restr
         cover.rgb[0][x] = red[x] + bare * cover.rgb[0][x];
         cover.rgb[1][x] = green[x] + bare * cover.rgb[1][x];
         cover.rgb[2][x] = blue[x] + bare * cover.rgb[2][x];
-        cover.roughness[x] = 0.55F * alpha + bare * cover.roughness[x];
+        cover.roughness[x] = 0.6F * alpha + bare * cover.roughness[x];
         canvas.shading[x] =
             bare +
             alpha * (0.2F + 0.6F * eased(0.12F, 0.5F, 0.3F * red[x] + 0.55F * green[x] + 0.15F * blue[x]));

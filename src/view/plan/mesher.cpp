@@ -143,7 +143,9 @@ void Mesher::hang_from(Id from, Id to) {
     const int axis = a.cells.x == b.cells.x ? 0 : 1;
     const float at = a.cells[axis];
     if (at != b.cells[axis] || (at != low_[axis] && at != high_[axis])) return;
-    if (at <= extent_.low[axis] + 2e-3 || at >= extent_.high[axis] - 2e-3) {
+    const glm::vec3 outward = glm::normalize(axis == 0 ? along_x_ : along_y_) * (at == low_[axis] ? -1.F : 1.F);
+ if (at <= extent_.low[axis] + 2e-3 || at >= extent_.high[axis] - 2e-3) {
+ sink_.turn_away(to, from);
         const glm::vec2 top(axis == 0 ? 16 : 112, 0), foot(top.x, tile_cells);
         walls_.push_back({{{b.view, top, b.height_m},
                            {a.view, top, a.height_m},
@@ -152,8 +154,6 @@ void Mesher::hang_from(Id from, Id to) {
         return;
     }
     // It leans out under the neighbour, so that it is never seen edge on from above.
-    const glm::vec3 outward =
-        glm::normalize(axis == 0 ? along_x_ : along_y_) * (at == low_[axis] ? -1.F : 1.F);
     if (glm::dot(outward + 0.2F * up_, a.view) > 0 && glm::dot(outward + 0.2F * up_, b.view) > 0) return;
     const glm::vec3 drop = (0.2F * outward - up_) * (2.5F / depth_per_error_);
     const auto hem = [&](const Vertex& top) {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "view/draw_list.h"
-#include "view/plan/horizon.h"
+#include "view/plan/fringe.h"
 
 namespace overfly {
 
@@ -12,7 +11,7 @@ public:
     using Id = std::uint32_t;
 
     /// `horizon` may be null.
-    TriangleSink(DrawList& list, Horizon* horizon) : list_(list), horizon_(horizon) {}
+    TriangleSink(DrawList& list, Horizon* horizon, FringeMaker& fringe) : list_(list), horizon_(horizon), fringe_(fringe) {}
 
     Id add(const Vertex& vertex) {
         const glm::vec2 side = glm::vec2(vertex.view) * list_.lens;
@@ -33,25 +32,30 @@ public:
         const bool faces_eye =
             glm::dot(glm::cross(b.vertex.view - a.vertex.view, c.vertex.view - a.vertex.view),
                      a.vertex.view) > 0;
-        if (!faces_eye && !(is_ground && horizon_)) return;
+        if (!faces_eye && !is_ground) return;
         if (horizon_ && horizon_->hides(a.level, b.level, c.level)) return;
         if (faces_eye) {
             for (Corner* corner : {&a, &b, &c}) list_.indices.push_back(index_of(*corner));
-        } else {
-            horizon_->add(a.level, b.level);
-            horizon_->add(b.level, c.level);
-            horizon_->add(c.level, a.level);
+            if (is_ground) facing_.push_back({first, second, third});
+            return;
         }
+        turn_away(first, second);
+        turn_away(second, third);
+        turn_away(third, first);
+        if (!horizon_) return;
+        horizon_->add(a.level, b.level);
+        horizon_->add(b.level, c.level);
+        horizon_->add(c.level, a.level);
+    }
+
+    /// Notes an edge of a face that is turned from the eye. Where a visible one shares it, it is a silhouette.
+    void turn_away(Id from, Id to) {
+        Corner& corner = corners_[from];
+        corner.turned_to[corner.turned++ % corner.turned_to.size()] = to;
     }
 
     /// Ends a batch, and with it every Id.
-    void finish(const std::shared_ptr<const TileTexture>& texture, float least_level) {
-        if (list_.indices.size() > first_index_)
-            list_.batches.push_back(
-                {texture, least_level, first_index_, list_.indices.size() - first_index_});
-        first_index_ = list_.indices.size();
-        corners_.clear();
-    }
+    void finish(const std::shared_ptr<const TileTexture>& texture, float least_level);
 
 private:
     static constexpr std::uint32_t unused = ~0U;
@@ -61,6 +65,8 @@ private:
         Horizon::Point level;
         unsigned outside; ///< A bit for each side of the picture.
         std::uint32_t index = unused;
+ std::uint32_t turned = 0;
+ std::array<Id, 4> turned_to{unused, unused, unused, unused};
     };
 
     std::uint32_t index_of(Corner& corner) {
@@ -71,9 +77,13 @@ private:
         return corner.index;
     }
 
-    DrawList& list_;
-    Horizon* horizon_;
-    std::vector<Corner> corners_;
+    
+
+ DrawList& list_;
+ Horizon* horizon_;
+ FringeMaker& fringe_;
+ std::vector<Corner> corners_;
+ std::vector<std::array<Id, 3>> facing_;
     std::size_t first_index_ = 0;
 };
 

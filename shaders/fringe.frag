@@ -1,0 +1,6 @@
+in vec4 hazed;
+out vec4 colour;
+
+void main() {
+    colour = hazed;
+}
