@@ -1,2 +1,5 @@
 add_executable(bench_paths paths.cpp)
 target_link_libraries(bench_paths PRIVATE overfly_curve)
+
+add_executable(bench_floor floor.cpp)
+target_link_libraries(bench_floor PRIVATE overfly_render)

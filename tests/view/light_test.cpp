@@ -1,0 +1,106 @@
+#include "view/landscapes.h"
+#include "view/light/plane.h"
+#include "view/light/shadow.h"
+
+#include <glm/vec4.hpp>
+
+#include <doctest/doctest.h>
+
+namespace overfly {
+namespace {
+
+/// The colour at the middle of a map of the frame's centre.
+glm::vec4 colour_at_centre(const Scene& scene, const Look& look, double metres_per_pixel, Vec2 centre = {}) {
+    const DrawList list = Landscape(scene, look).plan(MapView{centre, metres_per_pixel, {2, 2}});
+    const Batch& batch = list.batches.at(0);
+    const Vertex &a = list.vertices[list.indices[batch.first_index]], &b = list.vertices[list.indices[batch.first_index + 1]], &c = list.vertices[list.indices[batch.first_index + 2]];
+    const Affine triangle{Vec2(a.view), Vec2(b.view - a.view), Vec2(c.view - a.view)};
+    const glm::vec2 share = triangle.to_grid({0, 0});
+    const Rgba texel = texel_at(*batch.texture, a.cells + share.x * (b.cells - a.cells) + share.y * (c.cells - a.cells), 0);
+    return {texel[0], texel[1], texel[2], texel[3]};
+}
+
+fs::path write_grey(const fs::path& path, unsigned char level) {
+    write_file(path, "P5 256 256 255\n" + std::string(65536, static_cast<char>(level)));
+    return path;
+}
+
+TEST_CASE("a wall's shadow is its height over the tangent of the sun's elevation") {
+    constexpr int side = 101;
+    for (int azimuth_deg = 10; azimuth_deg < 360; azimuth_deg += 45) {
+        const Vec2 toward(direction_of(azimuth_deg, 0));
+        std::vector<float> heights(side * side);
+        const auto along = [&](int i) { return glm::dot(Vec2(glm::ivec2(i % side, i / side)) - 50.0, toward); };
+        for (int i = 0; i < side * side; ++i) heights[i] = along(i) > 10 && along(i) < 25 ? 10 : 0;
+        const auto shadows = shadow_heights(heights, side, {toward, 0.5F}, [](int, int) { return -1.F; });
+        for (int step = -30; step < 8; ++step) {
+            const glm::ivec2 at(glm::round(50.0 + toward * static_cast<double>(step)));
+            const int i = at.y * side + at.x;
+            // 10 m at a rise of 0.5 reaches 20 cells.
+            if (std::abs(along(i) + 10) > 2) CHECK((shadows[i] > 0) == (along(i) > -10));
+        }
+    }
+}
+
+TEST_CASE("subdividing keeps a slope, and neighbours agree on their shared texels") {
+    Plane parent = new_plane();
+    for (int i = 0; i < texel_count; ++i) (*parent)[i] = 3 * (i % texel_side) + i / texel_side * 5;
+    // The fourth quarter's texel 1 is centred a quarter of a texel before the parent's 65.
+    CHECK((*subdivided(parent, 3))[texel_side + 1] == doctest::Approx(8 * 64.75));
+
+    Plane left = subdivided(parent, 0), right = subdivided(parent, 1);
+    add_noise(left, {-2, -1, 7}, 1, 1, {0.3, 0.4});
+    add_noise(right, {-2, 0, 7}, 1, 1, {0.3, 0.4});
+    for (int row = 0; row < texel_count; row += texel_side) CHECK((*left)[row + tile_cells] == (*right)[row]);
+}
+
+TEST_CASE("one slope has one shade at 1 m cells, at 30 m, and in degrees at 60 north") {
+    const TemporaryFolder folder;
+    const fs::path grey = write_grey(folder / "grey.pgm", 140);
+    const auto shade = [&](const DemLayout& layout, Vec2 metres_per_unit, double sign) {
+        const auto slope = [&](Vec2 point) { return 2000 + sign * glm::dot((point - layout.south_west) * metres_per_unit, Vec2(0.25, 0.1)); };
+        return colour_at_centre(scene_of({write_dem(folder / "slope.tif", slope, layout)}, {grey}), {}, 1000).g;
+    };
+    const double fine = shade({.cell = 1}, Vec2(1), 1);
+    CHECK(std::abs(shade({.cell = 30}, Vec2(1), 1) - fine) <= 1);
+    // A degree there, on WGS 84.
+    CHECK(std::abs(shade({.south_west = {9, 59.985}, .cell = 0.0003, .crs = "EPSG:4326"}, {55800, 111412}, 1) - fine) <= 1);
+    CHECK(shade({.cell = 30}, Vec2(1), -1) < fine - 15); // turned from the sun in the west
+}
+
+TEST_CASE("a photograph's own shadows are darkened less than its light parts") {
+    const TemporaryFolder folder;
+    const fs::path dem = write_dem(folder / "slope.tif", [](Vec2 point) { return point.x - 500000; });
+    const auto kept_in_shade = [&](int level) {
+        const Scene scene = scene_of({dem}, {write_grey(folder / "grey.pgm", level)});
+        return colour_at_centre(scene, {.sun = {90, 28}}, 1000).g / level;
+    };
+    CHECK(kept_in_shade(30) > 0.88);
+    CHECK(kept_in_shade(180) < 0.7);
+}
+
+TEST_CASE("a time sets the sun, where the terrain has a place on Earth") {
+    const Frame greenwich(Vec2(0, 51.48));
+    // At noon on the solstice it stands due south, 90 - 51.48 + 23.44 degrees high.
+    const Vec3 to_sun = daylight_of({.time = "2026-06-21T12:02Z"}, greenwich).to_sun;
+    CHECK(glm::distance(to_sun, direction_of(180, 61.96)) < 0.005);
+    CHECK(daylight_of({.time = "2026-06-21T00:00Z"}, greenwich).sunlight == glm::vec3(0));
+    CHECK_THROWS_AS(daylight_of({.time = "2026-06-21T12:00Z"}, Frame()), InputError);
+}
+
+TEST_CASE("a tile's coarser mip levels are its ancestors' own texels") {
+    const Scene scene = scene_of({"eq30"});
+    const DrawList list = Landscape(scene, {}).plan(camera_over(scene, {0, 0, 100}, {0, -30, 0}));
+    const TileTexture& texture = *list.batches.front().texture;
+    for (int level = 0; level < texture_levels; ++level) {
+        const std::vector<Rgba> texels = mip_level(texture, level);
+        const int side = texture_side >> level, gutter = texture_gutter >> level;
+        for (int at = 0; at < tile_cells; at += 9) {
+            const int x = gutter + (at >> level), y = gutter + ((tile_cells - 1 - at) >> level);
+            CHECK(texels[y * side + x] == texel_at(texture, glm::vec2(at, tile_cells - 1 - at) + 0.5F, level));
+        }
+    }
+}
+
+} // namespace
+} // namespace overfly
