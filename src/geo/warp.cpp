@@ -6,7 +6,7 @@ namespace overfly {
 namespace {
 
 /// Through values at u = 0, 1/2 and 1.
-Vec2 parabola(Vec2 a, Vec2 b, Vec2 c, double u) {
+inline Vec2 parabola(const Vec2& a, const Vec2& b, const Vec2& c, double u) {
     return a + u * (4.0 * (b - a) - (c - a) + u * 2.0 * ((c - b) - (b - a)));
 }
 
@@ -19,19 +19,21 @@ struct GridJob {
 
     Vec2 point(glm::ivec2 index) const { return origin + step * Vec2(index); }
 
-    template <class Map>
-    void apply(const Map& chosen, glm::ivec2 first, glm::ivec2 last) const {
+    void map_each(glm::ivec2 first, glm::ivec2 last) const {
         for (int row = first.y; row <= last.y; ++row) {
             for (int column = first.x; column <= last.x; ++column)
-                out[row * side + column] = chosen(point({column, row}));
+                out[row * side + column] = map(point({column, row}));
         }
     }
 
     void fill(glm::ivec2 first, glm::ivec2 last) const {
         const glm::ivec2 span = last - first;
-        if (span.x < 4 || span.y < 4) return apply(map, first, last);
+        if (span.x < 4 || span.y < 4) return map_each(first, last);
         const WarpPatch patch(map, {point(first), point(last)});
-        if (patch.relative_error() * span.x < 0.01) return apply(patch, first, last);
+        if (patch.relative_error() * span.x < 0.01) {
+for (int row = first.y; row <= last.y; ++row) patch.map_row(point({0, row}).y, out.subspan(row * side + first.x, span.x + 1));
+return;
+}
         const glm::ivec2 middle = first + span / 2;
         fill(first, middle);
         fill({middle.x + 1, first.y}, {last.x, middle.y});
@@ -62,6 +64,14 @@ Vec2 WarpPatch::operator()(Vec2 point) const {
         return parabola(values_[first], values_[first + 1], values_[first + 2], u.x);
     };
     return parabola(row(0), row(3), row(6), u.y);
+}
+
+void WarpPatch::map_row(double y, std::span<Vec2> out) const {
+    const double v = (y - area_.low.y) / area_.size().y, step = 1 / (out.size() - 1.0);
+    const auto column = [&](int first) { return parabola(values_[first], values_[first + 3], values_[first + 6], v); };
+    const Vec2 a = column(0), b = column(1), c = column(2);
+    const Vec2 slope = 4.0 * (b - a) - (c - a), bend = 2.0 * ((c - b) - (b - a));
+    for (int i = 0; i < static_cast<int>(out.size()); ++i) out[i] = a + i * step * (slope + i * step * bend);
 }
 
 Vec2 Warp::operator()(Vec2 point) const {

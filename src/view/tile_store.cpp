@@ -5,7 +5,9 @@
 namespace overfly {
 namespace {
 
-constexpr std::size_t fewest_tiles_kept = 256;
+constexpr std::size_t fewest_tiles_kept = 256, parents_kept = 7;
+/// Levels this far apart share a cache of parents.
+constexpr int levels_apart = 16;
 
 Vec3 sun_over(const Chart& chart, TileKey key, const Patch& patch, Vec3 to_sun) {
     const Vec2 mission = chart.to_mission(key.to_grid(patch.cells().centre()));
@@ -33,7 +35,9 @@ TileStore::TileStore(const Scene& scene, const Look& look, const Daylight& light
       drape_(chart_, scene.imagery),
       casts_shadows_(look.shadows),
       palette_{light, {}, look.sea_level_m},
-      tiles_(fewest_tiles_kept) {}
+      tiles_(fewest_tiles_kept) {
+ for (int level = 0; level < levels_apart; ++level) parents_.emplace_back(parents_kept);
+}
 
 TilePointer TileStore::tile(TileKey key) const {
     const auto slot = tiles_.find_or_make(key, [] { return std::make_shared<Slot>(); });
@@ -54,7 +58,7 @@ TilePointer TileStore::find(TileKey key) const {
 void TileStore::expect(std::size_t tiles) const {
     if (tiles <= most_expected_) return;
     most_expected_ = tiles;
-    tiles_.set_capacity(std::max(fewest_tiles_kept, 2 * tiles + 64));
+    tiles_.set_capacity(std::max(fewest_tiles_kept, tiles + tiles / 2 + 64));
 }
 
 const Palette& TileStore::palette() const {
@@ -64,25 +68,32 @@ const Palette& TileStore::palette() const {
     return palette_;
 }
 
-std::shared_ptr<const Underpainting> TileStore::underpainting(TileKey key, const Patch* patch) const {
-    return underpaintings_.find_or_make(key, [&] {
-        const auto parent = chart_.is_root(key) ? nullptr : underpainting(key.parent());
-        const Patch place = patch ? *patch : Patch(chart_, key);
-        const Sunlight sunlight{sun_over(chart_, key, place, palette_.daylight.to_sun), casts_shadows_};
-        auto under = std::make_shared<Underpainting>();
-        under->relief = make_relief(chart_, key, place, sunlight, parent ? &parent->relief : nullptr);
-        under->photo = drape_.photo(key, parent ? &parent->photo : nullptr);
-        if (parent && !under->photo.is_opaque()) under->patches = subdivided(parent->patches, key.quarter());
-        if (parent) under->grain = subdivided(parent->grain, key.quarter());
-        add_detail(*under, key, place.cell_m(), sunlight.to_sun);
-        return under;
+std::shared_ptr<const Underpainting> TileStore::parent_underpainting(TileKey key) const {
+    if (chart_.is_root(key)) return nullptr;
+    const TileKey parent = key.parent();
+    return parents_[parent.level & (levels_apart - 1)].find_or_make(parent, [&] {
+        const auto fresh = newest_.find(parent);
+        return fresh ? fresh : underpaint(parent, Patch(chart_, parent));
     });
+}
+
+std::shared_ptr<const Underpainting> TileStore::underpaint(TileKey key, const Patch& patch) const {
+    const auto parent = parent_underpainting(key);
+    const Sunlight sunlight{sun_over(chart_, key, patch, palette_.daylight.to_sun), casts_shadows_};
+    auto under = std::make_shared<Underpainting>();
+    under->relief = make_relief(chart_, key, patch, sunlight, parent ? &parent->relief : nullptr);
+    under->photo = drape_.photo(key, parent ? &parent->photo : nullptr);
+    if (under->photo.is_opaque() && !under->photo.has_finer) under->relief.steepness.reset();
+    if (parent && !under->photo.is_opaque()) under->patches = subdivided(parent->patches, key.quarter());
+    if (parent) under->grain = subdivided(parent->grain, key.quarter());
+    add_detail(*under, key, patch.cell_m(), sunlight.to_sun);
+    return under;
 }
 
 Tile TileStore::build(TileKey key) const {
     const TilePointer parent = chart_.is_root(key) ? nullptr : tile(key.parent());
     Tile built{key, Patch(chart_, key)};
-    const auto under = underpainting(key, &built.patch);
+    const auto under = newest_.insert(key, underpaint(key, built.patch));
     Samples samples = chart_.sample(key, 1);
     TileTexture texture = paint_tile(*under, samples, palette(), built.patch.cell_m());
     texture.has_finer_data = !under->relief.heights_m.empty() || under->photo.has_finer;

@@ -30,10 +30,13 @@ private:
     using Id = TriangleSink::Id;
     static constexpr Id no_id = ~0U;
 
-    struct Node {
-        int x, y;
-        Id id;
-    };
+    /// Small enough to be passed in one register.
+struct Node {
+ std::int16_t x, y;
+ Id id;
+
+ Node(int column, int row, Id vertex) : x(column), y(row), id(vertex) {}
+};
 
     Vertex vertex_at(glm::vec2 cells, float height_m) const;
     Node corner_at(int x, int y);
