@@ -31,9 +31,10 @@ struct GridJob {
         if (span.x < 4 || span.y < 4) return map_each(first, last);
         const WarpPatch patch(map, {point(first), point(last)});
         if (patch.relative_error() * span.x < 0.01) {
-for (int row = first.y; row <= last.y; ++row) patch.map_row(point({0, row}).y, out.subspan(row * side + first.x, span.x + 1));
-return;
-}
+            for (int row = first.y; row <= last.y; ++row)
+                patch.map_row(point({0, row}).y, out.subspan(row * side + first.x, span.x + 1));
+            return;
+        }
         const glm::ivec2 middle = first + span / 2;
         fill(first, middle);
         fill({middle.x + 1, first.y}, {last.x, middle.y});
@@ -68,7 +69,9 @@ Vec2 WarpPatch::operator()(Vec2 point) const {
 
 void WarpPatch::map_row(double y, std::span<Vec2> out) const {
     const double v = (y - area_.low.y) / area_.size().y, step = 1 / (out.size() - 1.0);
-    const auto column = [&](int first) { return parabola(values_[first], values_[first + 3], values_[first + 6], v); };
+    const auto column = [&](int first) {
+        return parabola(values_[first], values_[first + 3], values_[first + 6], v);
+    };
     const Vec2 a = column(0), b = column(1), c = column(2);
     const Vec2 slope = 4.0 * (b - a) - (c - a), bend = 2.0 * ((c - b) - (b - a));
     for (int i = 0; i < static_cast<int>(out.size()); ++i) out[i] = a + i * step * (slope + i * step * bend);

@@ -62,7 +62,7 @@ struct Renderer::State {
     GlObject<GlKind::buffer> vertices, indices;
     TileTextures textures;
     Sky sky;
- Fringe fringe;
+    Fringe fringe;
 };
 
 Renderer::Renderer() : state_(std::make_unique<State>()) {}
@@ -82,7 +82,7 @@ void Renderer::draw(const DrawList& list, const Target& target, const DrawOption
 
     state_->draw_terrain(list, options);
     if (list.air) state_->sky.draw(list);
- if (!target.is_multisampled() && !options.warning_height_m) state_->fringe.draw(list);
+    if (!target.is_multisampled() && !options.warning_height_m) state_->fringe.draw(list);
 
     if (GLAD_GL_ARB_clip_control) glClipControl(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
     glDisable(GL_DEPTH_TEST);

@@ -13,7 +13,7 @@ public:
     explicit Target(glm::ivec2 size, int samples = 1);
 
     glm::ivec2 size() const { return size_; }
- bool is_multisampled() const { return sampled_.has_value(); }
+    bool is_multisampled() const { return sampled_.has_value(); }
 
     /// Makes it the framebuffer and the viewport.
     void bind() const;

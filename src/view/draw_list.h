@@ -46,7 +46,7 @@ struct DrawList {
     std::vector<std::uint32_t> indices;
     std::vector<Batch> batches;
     std::vector<FringeVertex> fringe; ///< Three to a triangle.
-    glm::vec2 lens{1}; ///< Right and up over depth, times this, span -1 to 1.
+    glm::vec2 lens{1};                ///< Right and up over depth, times this, span -1 to 1.
     float near_m = 0.1F;
     std::optional<Air> air; ///< None for a map.
     bool is_complete = true;

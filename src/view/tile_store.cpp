@@ -24,7 +24,7 @@ void add_detail(Underpainting& under, TileKey key, double texel_m, Vec3 to_sun) 
         add_noise(under.patches, key, 1, 0.075 * std::pow(texel_m, 0.26));
     if (under.relief.heights_m.empty() && under.photo.is_enlarged && texel_m < widest_grain_m) {
         const double bumps = under.photo.is_opaque() ? 0.085 : 0.085 + 0.0018 * texel_m;
- add_noise(under.grain, key, 2, 0.025F, -bumps * Vec2(to_sun));
+        add_noise(under.grain, key, 2, 0.025F, -bumps * Vec2(to_sun));
     }
 }
 
@@ -36,7 +36,7 @@ TileStore::TileStore(const Scene& scene, const Look& look, const Daylight& light
       casts_shadows_(look.shadows),
       palette_{light, {}, look.sea_level_m},
       tiles_(fewest_tiles_kept) {
- for (int level = 0; level < levels_apart; ++level) parents_.emplace_back(parents_kept);
+    for (int level = 0; level < levels_apart; ++level) parents_.emplace_back(parents_kept);
 }
 
 TilePointer TileStore::tile(TileKey key) const {

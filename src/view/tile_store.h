@@ -34,7 +34,7 @@ private:
 
     Tile build(TileKey key) const;
     std::shared_ptr<const Underpainting> underpaint(TileKey key, const Patch& patch) const;
-std::shared_ptr<const Underpainting> parent_underpainting(TileKey key) const;
+    std::shared_ptr<const Underpainting> parent_underpainting(TileKey key) const;
     const Palette& palette() const;
 
     Chart chart_;
@@ -45,8 +45,9 @@ std::shared_ptr<const Underpainting> parent_underpainting(TileKey key) const;
     mutable std::atomic<bool> has_climate_ = false;
     mutable std::atomic<std::size_t> most_expected_ = 0;
     mutable LruCache<TileKey, Slot, TileKeyHash> tiles_;
-    /// These are several times a tile's size and needed only while its children are built, so few are kept: the
-    /// newest, and for each level those last used as parents. Fine tiles then never push out a costly coarse one.
+    /// These are several times a tile's size and needed only while its children are built, so few are kept:
+    /// the newest, and for each level those last used as parents. Fine tiles then never push out a costly
+    /// coarse one.
     using Underpaintings = LruCache<TileKey, const Underpainting, TileKeyHash>;
     mutable Underpaintings newest_{2};
     mutable std::deque<Underpaintings> parents_;

@@ -23,7 +23,8 @@ Rgba mean_of(const TileTexture& texture, glm::ivec2 corner, int size) {
 
 Rgba texel_at(const TileTexture& texture, glm::vec2 cells, int level) {
     if (level > 0 && texture.parent) {
-        return texel_at(*texture.parent, cells / 2.F + glm::vec2(quarter_cells(texture.quarter).low), level - 1);
+        return texel_at(*texture.parent, cells / 2.F + glm::vec2(quarter_cells(texture.quarter).low),
+                        level - 1);
     }
     const glm::ivec2 at = glm::clamp(glm::ivec2(cells + 1.F), 0, texel_side - 1);
     return texture.texels[at.y * texel_side + at.x];

@@ -39,9 +39,12 @@ TEST_CASE("pictures match their references") {
         return studio.colour(Landscape(scene, look).plan(camera_over(scene, eye, attitude, size)), size);
     };
     expect_reference(picture(eq30, {}, {-500, 4500, 500}, {160, -6, 10}), "eq30.png");
-    expect_reference(picture(real, {.sun = {265, 4}, .visibility_km = 40}, {3000, 0, 900}, {280, -8, 0}), "sunset.png");
-    expect_reference(picture(real, {.sea_level_m = 400}, {22000, -28000, 14000}, {322, -25, 0}), "edge-and-water.png");
-    expect_reference(studio.colour(Landscape(real, {}).plan(map_of(real.ground->extent(), size)), size), "map.png");
+    expect_reference(picture(real, {.sun = {265, 4}, .visibility_km = 40}, {3000, 0, 900}, {280, -8, 0}),
+                     "sunset.png");
+    expect_reference(picture(real, {.sea_level_m = 400}, {22000, -28000, 14000}, {322, -25, 0}),
+                     "edge-and-water.png");
+    expect_reference(studio.colour(Landscape(real, {}).plan(map_of(real.ground->extent(), size)), size),
+                     "map.png");
 }
 
 TEST_CASE("a picture does not depend on where the terrain's coordinates begin") {
@@ -49,15 +52,21 @@ TEST_CASE("a picture does not depend on where the terrain's coordinates begin") 
     TestStudio studio;
     std::vector<std::vector<Image>> flights;
     for (const Vec2 corner : {Vec2(0), Vec2(500000, 5200000)}) {
-        const Scene scene = scene_of({write_dem(folder / "a.tif", [&](Vec2 point) { return rough_height(point - corner, 5); }, {.south_west = corner, .crs = ""})});
+        const Scene scene =
+            scene_of({write_dem(folder / "a.tif", [&](Vec2 point) { return rough_height(point - corner, 5); },
+                                {.south_west = corner, .crs = ""})});
         const Landscape landscape(scene, {});
         flights.emplace_back();
         for (int frame = 0; frame < 4; ++frame) {
-            flights.back().push_back(studio.colour(landscape.plan(camera_over(scene, {corner + Vec2(500, 300 + 0.05 * frame), 3}, {0, -50, 0}, size)), size));
+            flights.back().push_back(
+                studio.colour(landscape.plan(camera_over(scene, {corner + Vec2(500, 300 + 0.05 * frame), 3},
+                                                         {0, -50, 0}, size)),
+                              size));
         }
     }
     CHECK(flights[0][0].rgb != flights[0][1].rgb);
-    for (int frame = 0; frame < 4; ++frame) CHECK(share_differing(flights[0][frame].rgb, flights[1][frame].rgb, 1) < 0.001);
+    for (int frame = 0; frame < 4; ++frame)
+        CHECK(share_differing(flights[0][frame].rgb, flights[1][frame].rgb, 1) < 0.001);
 }
 
 TEST_CASE("tiles change level without a pop") {
@@ -82,7 +91,9 @@ TEST_CASE("ground above the warning height is red, just below it amber, and the 
     TestStudio studio;
     const Camera camera = camera_at({}, {0, 0, 1000}, {0, -90, 0}, 0, 1, {4, 4}); // over ground at 509 m
     const DrawList list = Landscape(scene_of({"eq30"}), {}).plan(camera);
-    const auto pixel = [&](double height_m) { return studio.colour(list, camera.size, {.warning_height_m = height_m}, 4).rgb; };
+    const auto pixel = [&](double height_m) {
+        return studio.colour(list, camera.size, {.warning_height_m = height_m}, 4).rgb;
+    };
     const auto red = pixel(450), amber = pixel(550);
     CHECK(red[0] > 1.8 * red[1]);
     CHECK(amber[1] > 1.4 * red[1]);

@@ -14,8 +14,10 @@ struct Comparison {
     int holes = 0; ///< Pixels that show sky or something far behind, where the ray meets ground.
 };
 
-/// Marches a ray until it is well under the ground: by twice the error allowed, so a silhouette's does not count.
-std::optional<double> depth_under_ground(const Ground& ground, const Camera& camera, Vec2 pixel, double pixel_error) {
+/// Marches a ray until it is well under the ground: by twice the error allowed, so a silhouette's does not
+/// count.
+std::optional<double> depth_under_ground(const Ground& ground, const Camera& camera, Vec2 pixel,
+                                         double pixel_error) {
     for (double depth_m = 2; depth_m < 8000; depth_m *= 1.03) {
         const Vec3 at = ground.frame().from_world(camera.eye + depth_m * camera.ray(pixel));
         const auto height_m = ground.height(Vec2(at));
@@ -25,20 +27,26 @@ std::optional<double> depth_under_ground(const Ground& ground, const Camera& cam
     return std::nullopt;
 }
 
-Comparison compare(TestStudio& studio, const Scene& scene, const Landscape& landscape, const Camera& camera, double pixel_error) {
+Comparison compare(TestStudio& studio, const Scene& scene, const Landscape& landscape, const Camera& camera,
+                   double pixel_error) {
     const Ground& ground = *scene.ground;
     const DepthImage depth = studio.depth(landscape.plan(camera, pixel_error), camera.size);
     Comparison result;
     for (int i = 0; i < camera.size.x * camera.size.y; i += 7) {
         const glm::ivec2 pixel(i % camera.size.x, i / camera.size.x);
         const Vec2 centre = Vec2(pixel) + 0.5;
-        if (const auto under = i % 13 == 0 ? depth_under_ground(ground, camera, centre, pixel_error) : std::nullopt) result.holes += !(depth.at(pixel) < *under);
+        if (const auto under =
+                i % 13 == 0 ? depth_under_ground(ground, camera, centre, pixel_error) : std::nullopt)
+            result.holes += !(depth.at(pixel) < *under);
         if (std::isnan(depth.at(pixel))) continue;
-        const Vec2 drawn(ground.frame().from_world(camera.eye + double{depth.at(pixel)} * camera.ray(centre)));
+        const Vec2 drawn(
+            ground.frame().from_world(camera.eye + double{depth.at(pixel)} * camera.ray(centre)));
         const auto height_m = ground.height(drawn);
         if (!height_m) continue;
         ++result.ground;
-        result.beyond_error += glm::distance(camera.pixel_of(camera.to_view(ground.frame().to_world({drawn, *height_m}))), centre) > pixel_error;
+        result.beyond_error +=
+            glm::distance(camera.pixel_of(camera.to_view(ground.frame().to_world({drawn, *height_m}))),
+                          centre) > pixel_error;
     }
     return result;
 }
@@ -47,7 +55,9 @@ void expect_true_from_random_cameras(const Scene& scene, double reach_m, unsigne
     TestStudio studio;
     const Landscape landscape(scene, {});
     std::mt19937 random(seed);
-    const auto between = [&](double low, double high) { return low + (high - low) * random() / 4294967296.0; };
+    const auto between = [&](double low, double high) {
+        return low + (high - low) * random() / 4294967296.0;
+    };
     Comparison all;
     for (int view = 0; view < 6; ++view) {
         const Vec3 eye{between(-reach_m, reach_m), between(-reach_m, reach_m), 15 * std::pow(2.3, view)};
@@ -64,37 +74,55 @@ TEST_CASE("99.9% of the terrain is drawn within the pixel error, and none is lef
     const TemporaryFolder folder;
     const auto rough = [](Vec2 point) { return rough_height(point, 3); };
     SUBCASE("eq30") { expect_true_from_random_cameras(scene_of({"eq30"}), 2500, 1); }
-    SUBCASE("a projected DEM") { expect_true_from_random_cameras(scene_of({write_dem(folder / "a.tif", rough, {.size = {400, 333}, .cell = 25})}), 2500, 2); }
+    SUBCASE("a projected DEM") {
+        expect_true_from_random_cameras(
+            scene_of({write_dem(folder / "a.tif", rough, {.size = {400, 333}, .cell = 25})}), 2500, 2);
+    }
     SUBCASE("a DEM in degrees, across 180") {
         const DemLayout layout{{500, 300}, {179.9, 60}, 0.0004, "EPSG:4326"};
-        expect_true_from_random_cameras(scene_of({write_dem(folder / "a.tif", [&](Vec2 point) { return rough(point * Vec2(55800, 111400)); }, layout)}), 2500, 3);
+        expect_true_from_random_cameras(
+            scene_of({write_dem(
+                folder / "a.tif", [&](Vec2 point) { return rough(point * Vec2(55800, 111400)); }, layout)}),
+            2500, 3);
     }
     SUBCASE("a survey inside a coarser DEM") {
-        const auto smooth = [](Vec2 point) { return 500 + 150 * std::sin(point.x / 700) * std::cos(point.y / 500); };
-        const auto bumpy = [&](Vec2 point) { return smooth(point) + 4 * std::sin(pi * (point.x - 502003) / 50) * std::sin(pi * (point.y - 5202003) / 50); };
+        const auto smooth = [](Vec2 point) {
+            return 500 + 150 * std::sin(point.x / 700) * std::cos(point.y / 500);
+        };
+        const auto bumpy = [&](Vec2 point) {
+            return smooth(point) +
+                   4 * std::sin(pi * (point.x - 502003) / 50) * std::sin(pi * (point.y - 5202003) / 50);
+        };
         const fs::path survey = write_dem(folder / "fine.tif", bumpy, {{401, 401}, {502003, 5202003}, 5});
-        expect_true_from_random_cameras(scene_of({survey, write_dem(folder / "coarse.tif", smooth, {.size = {151, 151}, .cell = 40})}), 800, 4);
+        expect_true_from_random_cameras(
+            scene_of({survey, write_dem(folder / "coarse.tif", smooth, {.size = {151, 151}, .cell = 40})}),
+            800, 4);
     }
 }
 
 TEST_CASE("no sky shows through the ground in a low pass looking down") {
     const TemporaryFolder folder;
-    const Scene scene = scene_of({write_dem(folder / "a.tif", [](Vec2 point) { return rough_height(point, 4); }, {.size = {301, 301}})});
+    const Scene scene = scene_of({write_dem(
+        folder / "a.tif", [](Vec2 point) { return rough_height(point, 4); }, {.size = {301, 301}})});
     TestStudio studio;
     const Landscape landscape(scene, {});
     for (int step = 0; step < 40; ++step) {
-        const Camera camera = camera_over(scene, {-600 + 31.0 * step, -220, 12.0 + 9 * step}, {90, step % 2 ? -90.0 : -70.0, 0});
-        CHECK(std::ranges::none_of(studio.depth(landscape.plan(camera), camera.size).metres, [](float depth_m) { return std::isnan(depth_m); }));
+        const Camera camera = camera_over(scene, {-600 + 31.0 * step, -220, 12.0 + 9 * step},
+                                          {90, step % 2 ? -90.0 : -70.0, 0});
+        CHECK(std::ranges::none_of(studio.depth(landscape.plan(camera), camera.size).metres,
+                                   [](float depth_m) { return std::isnan(depth_m); }));
     }
 }
 
 TEST_CASE("the Earth curves away, by 196 m at 50 km") {
     const TemporaryFolder folder;
-    const Scene scene = scene_of({write_flat_dem(folder / "a.tif", 0, {.size = {201, 201}, .south_west = {400000, 5100000}, .cell = 1000})});
+    const Scene scene = scene_of({write_flat_dem(
+        folder / "a.tif", 0, {.size = {201, 201}, .south_west = {400000, 5100000}, .cell = 1000})});
     TestStudio studio;
     // Straight down in the rigid frame, 50 km north of its centre.
     const Camera camera{{0, 50000, 100}, {1, 0, 0}, {0, 1, 0}, {0, 0, -1}, 45, {101, 101}};
-    CHECK(std::abs(studio.depth(Landscape(scene, {}).plan(camera, 0.25), camera.size).at({50, 50}) - 296.2) < 1);
+    CHECK(std::abs(studio.depth(Landscape(scene, {}).plan(camera, 0.25), camera.size).at({50, 50}) - 296.2) <
+          1);
 }
 
 TEST_CASE("water and exaggeration move the drawn surface") {
@@ -111,7 +139,8 @@ TEST_CASE("water and exaggeration move the drawn surface") {
 
 TEST_CASE("unknown ground has no depth") {
     const TemporaryFolder folder;
-    const Scene scene = scene_of({write_dem(folder / "a.tif", [](Vec2 point) { return point.x > 500500 ? not_a_number : 100; })});
+    const Scene scene = scene_of(
+        {write_dem(folder / "a.tif", [](Vec2 point) { return point.x > 500500 ? not_a_number : 100; })});
     TestStudio studio;
     const Camera camera = camera_at({scene.ground->frame()}, {0, 0, 400}, {0, -90, 0}, 0, 45, {100, 100});
     const DepthImage depth = studio.depth(Landscape(scene, {}).plan(camera), camera.size);

@@ -13,10 +13,13 @@ namespace {
 glm::vec4 colour_at_centre(const Scene& scene, const Look& look, double metres_per_pixel, Vec2 centre = {}) {
     const DrawList list = Landscape(scene, look).plan(MapView{centre, metres_per_pixel, {2, 2}});
     const Batch& batch = list.batches.at(0);
-    const Vertex &a = list.vertices[list.indices[batch.first_index]], &b = list.vertices[list.indices[batch.first_index + 1]], &c = list.vertices[list.indices[batch.first_index + 2]];
+    const Vertex &a = list.vertices[list.indices[batch.first_index]],
+                 &b = list.vertices[list.indices[batch.first_index + 1]],
+                 &c = list.vertices[list.indices[batch.first_index + 2]];
     const Affine triangle{Vec2(a.view), Vec2(b.view - a.view), Vec2(c.view - a.view)};
     const glm::vec2 share = triangle.to_grid({0, 0});
-    const Rgba texel = texel_at(*batch.texture, a.cells + share.x * (b.cells - a.cells) + share.y * (c.cells - a.cells), 0);
+    const Rgba texel =
+        texel_at(*batch.texture, a.cells + share.x * (b.cells - a.cells) + share.y * (c.cells - a.cells), 0);
     return {texel[0], texel[1], texel[2], texel[3]};
 }
 
@@ -30,7 +33,9 @@ TEST_CASE("a wall's shadow is its height over the tangent of the sun's elevation
     for (int azimuth_deg = 10; azimuth_deg < 360; azimuth_deg += 45) {
         const Vec2 toward(direction_of(azimuth_deg, 0));
         std::vector<float> heights(side * side);
-        const auto along = [&](int i) { return glm::dot(Vec2(glm::ivec2(i % side, i / side)) - 50.0, toward); };
+        const auto along = [&](int i) {
+            return glm::dot(Vec2(glm::ivec2(i % side, i / side)) - 50.0, toward);
+        };
         for (int i = 0; i < side * side; ++i) heights[i] = along(i) > 10 && along(i) < 25 ? 10 : 0;
         const auto shadows = shadow_heights(heights, side, {toward, 0.5F}, [](int, int) { return -1.F; });
         for (int step = -30; step < 8; ++step) {
@@ -58,13 +63,18 @@ TEST_CASE("one slope has one shade at 1 m cells, at 30 m, and in degrees at 60 n
     const TemporaryFolder folder;
     const fs::path grey = write_grey(folder / "grey.pgm", 140);
     const auto shade = [&](const DemLayout& layout, Vec2 metres_per_unit, double sign) {
-        const auto slope = [&](Vec2 point) { return 2000 + sign * glm::dot((point - layout.south_west) * metres_per_unit, Vec2(0.25, 0.1)); };
-        return colour_at_centre(scene_of({write_dem(folder / "slope.tif", slope, layout)}, {grey}), {}, 1000).g;
+        const auto slope = [&](Vec2 point) {
+            return 2000 + sign * glm::dot((point - layout.south_west) * metres_per_unit, Vec2(0.25, 0.1));
+        };
+        return colour_at_centre(scene_of({write_dem(folder / "slope.tif", slope, layout)}, {grey}), {}, 1000)
+            .g;
     };
     const double fine = shade({.cell = 1}, Vec2(1), 1);
     CHECK(std::abs(shade({.cell = 30}, Vec2(1), 1) - fine) <= 1);
     // A degree there, on WGS 84.
-    CHECK(std::abs(shade({.south_west = {9, 59.985}, .cell = 0.0003, .crs = "EPSG:4326"}, {55800, 111412}, 1) - fine) <= 1);
+    CHECK(
+        std::abs(shade({.south_west = {9, 59.985}, .cell = 0.0003, .crs = "EPSG:4326"}, {55800, 111412}, 1) -
+                 fine) <= 1);
     CHECK(shade({.cell = 30}, Vec2(1), -1) < fine - 15); // turned from the sun in the west
 }
 
@@ -97,7 +107,8 @@ TEST_CASE("a tile's coarser mip levels are its ancestors' own texels") {
         const int side = texture_side >> level, gutter = texture_gutter >> level;
         for (int at = 0; at < tile_cells; at += 9) {
             const int x = gutter + (at >> level), y = gutter + ((tile_cells - 1 - at) >> level);
-            CHECK(texels[y * side + x] == texel_at(texture, glm::vec2(at, tile_cells - 1 - at) + 0.5F, level));
+            CHECK(texels[y * side + x] ==
+                  texel_at(texture, glm::vec2(at, tile_cells - 1 - at) + 0.5F, level));
         }
     }
 }

@@ -10,12 +10,17 @@ namespace overfly {
 namespace {
 
 bool are_same(const DrawList& a, const DrawList& b) {
-    const auto same_batch = [](const Batch& x, const Batch& y) { return x.least_level == y.least_level && (!x.texture || x.texture->texels == y.texture->texels); };
-    return a.indices == b.indices && std::ranges::equal(a.vertices, b.vertices, {}, &Vertex::view, &Vertex::view) && std::ranges::equal(a.batches, b.batches, same_batch);
+    const auto same_batch = [](const Batch& x, const Batch& y) {
+        return x.least_level == y.least_level && (!x.texture || x.texture->texels == y.texture->texels);
+    };
+    return a.indices == b.indices &&
+           std::ranges::equal(a.vertices, b.vertices, {}, &Vertex::view, &Vertex::view) &&
+           std::ranges::equal(a.batches, b.batches, same_batch);
 }
 
 Scene rough_scene(const TemporaryFolder& folder, int side = 301) {
-    return scene_of({write_dem(folder / "rough.tif", [](Vec2 point) { return rough_height(point, 1); }, {.size = {side, side}, .cell = 20})});
+    return scene_of({write_dem(folder / "rough.tif", [](Vec2 point) { return rough_height(point, 1); },
+                               {.size = {side, side}, .cell = 20})});
 }
 
 TEST_CASE("a camera looking straight down has its heading at the top, and a right bank lowers the right") {
@@ -31,7 +36,8 @@ TEST_CASE("a plan depends on its camera alone, not on the cache or on other thre
     const Camera camera = camera_over(scene, {100, -200, 80}, {30, -10, 15});
     const Landscape used(scene, {});
     auto other = std::async(std::launch::async, [&] { return used.plan(camera); });
-    for (int step = 0; step < 12; ++step) used.plan(camera_over(scene, {400.0 * step - 2500, 0, 30}, {50.0 * step, -20, 0}));
+    for (int step = 0; step < 12; ++step)
+        used.plan(camera_over(scene, {400.0 * step - 2500, 0, 30}, {50.0 * step, -20, 0}));
     const DrawList cold = Landscape(scene, {}).plan(camera);
     CHECK(cold.triangles() > 100);
     CHECK(are_same(cold, used.plan(camera)));
@@ -46,7 +52,8 @@ TEST_CASE("a plan that never waits comes to the same as one that does") {
     DrawList list = landscape.plan_now(camera);
     CHECK_FALSE(list.is_complete);
     landscape.fetch_ahead(camera_over(scene, {0, -500, 200}, {200, -15, 0}));
-    for (; !list.is_complete; list = landscape.plan_now(camera)) std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    for (; !list.is_complete; list = landscape.plan_now(camera))
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
     CHECK(are_same(list, Landscape(scene, {}).plan(camera)));
 }
 
@@ -55,9 +62,11 @@ TEST_CASE("what a near ridge hides is not drawn") {
     const auto triangles = [&](double ridge_m) {
         const auto height = [&](Vec2 point) {
             const double north_m = point.y - 5200000;
-            return north_m > 1500 ? rough_height(point, 2) : 500 + std::max(0.0, ridge_m - 3 * std::abs(north_m - 1100));
+            return north_m > 1500 ? rough_height(point, 2)
+                                  : 500 + std::max(0.0, ridge_m - 3 * std::abs(north_m - 1100));
         };
-        const Scene scene = scene_of({write_dem(folder / "ridge.tif", height, {.size = {301, 301}, .cell = 20})});
+        const Scene scene =
+            scene_of({write_dem(folder / "ridge.tif", height, {.size = {301, 301}, .cell = 20})});
         return Landscape(scene, {}).plan(camera_over(scene, {0, -2900, 300}, {0, 5, 0})).triangles();
     };
     CHECK(triangles(600) < triangles(0) / 3);
@@ -66,10 +75,14 @@ TEST_CASE("what a near ridge hides is not drawn") {
 TEST_CASE("a void is marked, and is neither a pit nor a spike") {
     const TemporaryFolder folder;
     for (const double radius_m : {1.0, 300.0}) {
-        const auto height = [&](Vec2 point) { return glm::distance(point, Vec2(501280, 5201720)) < radius_m ? not_a_number : 1000; };
+        const auto height = [&](Vec2 point) {
+            return glm::distance(point, Vec2(501280, 5201720)) < radius_m ? not_a_number : 1000;
+        };
         const Scene scene = scene_of({write_dem(folder / "void.tif", height, {.size = {301, 301}})});
-        const DrawList list = Landscape(scene, {}).plan(camera_at({scene.ground->frame()}, {-220, 220, 1400}, {0, -90, 0}, 0, 45, {320, 180}));
-        CHECK(std::ranges::any_of(list.batches, [](const Batch& batch) { return batch.texture->has_unknown; }));
+        const DrawList list = Landscape(scene, {}).plan(
+            camera_at({scene.ground->frame()}, {-220, 220, 1400}, {0, -90, 0}, 0, 45, {320, 180}));
+        CHECK(
+            std::ranges::any_of(list.batches, [](const Batch& batch) { return batch.texture->has_unknown; }));
         for (const Vertex& vertex : list.vertices) CHECK(vertex.height_m == doctest::Approx(1000));
     }
 }

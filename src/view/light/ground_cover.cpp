@@ -13,7 +13,8 @@ Colour blend(Colour a, Colour b, float share) {
     return {mixed(a.r, b.r, share), mixed(a.g, b.g, share), mixed(a.b, b.b, share)};
 }
 
-constexpr Colour meadow{.37F, .47F, .29F}, hay{.50F, .53F, .36F}, upland{.55F, .52F, .41F}, woods{.22F, .31F, .22F};
+constexpr Colour meadow{.37F, .47F, .29F}, hay{.50F, .53F, .36F}, upland{.55F, .52F, .41F},
+    woods{.22F, .31F, .22F};
 constexpr Colour dark_rock{.42F, .41F, .38F}, pale_rock{.62F, .61F, .56F}, snow{.93F, .94F, .96F},
     sea_bed{.62F, .60F, .53F};
 
@@ -57,9 +58,9 @@ OVERFLY_VECTORISED void natural_cover(const Climate& climate, const CoverInput& 
         const float height_m = input.height_m[x], steep = input.steepness[x], open = input.openness[x],
                     patch = input.patches[x];
         const float high = (height_m - low_m) * per_m;
-        const float wooded =
-            eased(-edge, edge,
-                  patch - 0.95F * open + 1.1F * smaller(steep, 0.3F) - 0.24F - 1.6F * larger(high - 0.45F, 0));
+        const float wooded = eased(
+            -edge, edge,
+            patch - 0.95F * open + 1.1F * smaller(steep, 0.3F) - 0.24F - 1.6F * larger(high - 0.45F, 0));
         const float rocky =
             eased(0.62F, 1.05F, steep + 0.35F * open - 0.22F * patch + 1.1F * larger(high - 0.62F, 0));
         const float snowy = eased(

@@ -48,8 +48,11 @@ OVERFLY_VECTORISED void measure_row(const float* corners, glm::vec2 cell_m, glm:
     for (int x = 0; x < texel_side; ++x) {
         const float* const h = corners + x;
         // Sharpened by as much as subdividing and filtering will blur it.
-const auto rise = [](const float* at, int step) { return 1.54F * (at[step] - at[0]) - 0.18F * (at[2 * step] - at[-step]); };
-const float slope_x = (rise(h, 1) + rise(h + side, 1)) * per_m.x, slope_y = (rise(h, side) + rise(h + 1, side)) * per_m.y;
+        const auto rise = [](const float* at, int step) {
+            return 1.54F * (at[step] - at[0]) - 0.18F * (at[2 * step] - at[-step]);
+        };
+        const float slope_x = (rise(h, 1) + rise(h + side, 1)) * per_m.x,
+                    slope_y = (rise(h, side) + rise(h + 1, side)) * per_m.y;
         const float squared = slope_x * slope_x + slope_y * slope_y;
         facing[x] = (to_sun.z - slope_x * to_sun.x - slope_y * to_sun.y) / std::sqrt(1 + squared);
         steepness[x] = std::sqrt(squared) / stretch;

@@ -11,7 +11,8 @@ public:
     explicit FringeMaker(float focal_px) : focal_px_(focal_px) {}
 
     /// The edge from `from` to `to` of a visible triangle, whose other corner is `third`.
-    void add(const Vertex& from, const Vertex& to, const Vertex& third, const std::shared_ptr<const TileTexture>& texture);
+    void add(const Vertex& from, const Vertex& to, const Vertex& third,
+             const std::shared_ptr<const TileTexture>& texture);
     /// Call it once the horizon is whole.
     std::vector<FringeVertex> fringe(const Horizon& horizon) const;
 

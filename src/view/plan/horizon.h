@@ -33,11 +33,11 @@ public:
                      std::max({a.row, b.row, c.row}), std::min({a.depth_m, b.depth_m, c.depth_m}));
     }
     bool hides(const Box& box, const Camera& camera) const;
-/// Whether a point is on the skyline or above it.
-bool reaches(glm::vec3 view) const {
-const Point point = point_of(view);
-return !hides(point.column, point.column, point.row + 1, point.depth_m > 0 ? INFINITY : 0);
-}
+    /// Whether a point is on the skyline or above it.
+    bool reaches(glm::vec3 view) const {
+        const Point point = point_of(view);
+        return !hides(point.column, point.column, point.row + 1, point.depth_m > 0 ? INFINITY : 0);
+    }
 
 private:
     static constexpr int columns = 1024;

@@ -143,9 +143,10 @@ void Mesher::hang_from(Id from, Id to) {
     const int axis = a.cells.x == b.cells.x ? 0 : 1;
     const float at = a.cells[axis];
     if (at != b.cells[axis] || (at != low_[axis] && at != high_[axis])) return;
-    const glm::vec3 outward = glm::normalize(axis == 0 ? along_x_ : along_y_) * (at == low_[axis] ? -1.F : 1.F);
- if (at <= extent_.low[axis] + 2e-3 || at >= extent_.high[axis] - 2e-3) {
- sink_.turn_away(to, from);
+    const glm::vec3 outward =
+        glm::normalize(axis == 0 ? along_x_ : along_y_) * (at == low_[axis] ? -1.F : 1.F);
+    if (at <= extent_.low[axis] + 2e-3 || at >= extent_.high[axis] - 2e-3) {
+        sink_.turn_away(to, from);
         const glm::vec2 top(axis == 0 ? 16 : 112, 0), foot(top.x, tile_cells);
         walls_.push_back({{{b.view, top, b.height_m},
                            {a.view, top, a.height_m},

@@ -31,12 +31,12 @@ private:
     static constexpr Id no_id = ~0U;
 
     /// Small enough to be passed in one register.
-struct Node {
- std::int16_t x, y;
- Id id;
+    struct Node {
+        std::int16_t x, y;
+        Id id;
 
- Node(int column, int row, Id vertex) : x(column), y(row), id(vertex) {}
-};
+        Node(int column, int row, Id vertex) : x(column), y(row), id(vertex) {}
+    };
 
     Vertex vertex_at(glm::vec2 cells, float height_m) const;
     Node corner_at(int x, int y);

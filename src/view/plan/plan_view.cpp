@@ -43,7 +43,8 @@ public:
           half_view_(Vec2(camera.size) / (2 * focal_px_)),
           list_(list),
           horizon_(camera, chart.stage().frame.footing(Vec2(chart.stage().frame.from_world(camera.eye))).up),
-          fringe_(focal_px_), sink_(list, is_in_the_open(chart, source, camera.eye) ? &horizon_ : nullptr, fringe_),
+          fringe_(focal_px_),
+          sink_(list, is_in_the_open(chart, source, camera.eye) ? &horizon_ : nullptr, fringe_),
           mesher_(camera, sink_) {}
 
     void plan() {
@@ -61,7 +62,7 @@ public:
         for (const auto& root : roots) visit(*root, 0);
         mesher_.add_walls();
         sink_.finish(nullptr, 0);
- list_.fringe = fringe_.fringe(horizon_);
+        list_.fringe = fringe_.fringe(horizon_);
         list_.near_m = std::clamp(nearest_depth_m_ / 2, least_near_m, 1e6);
     }
 
@@ -158,7 +159,7 @@ private:
     DrawList& list_;
     Horizon horizon_;
     FringeMaker fringe_;
- TriangleSink sink_;
+    TriangleSink sink_;
     Mesher mesher_;
     float base_m_ = INFINITY;
     double nearest_depth_m_ = infinity;

@@ -11,7 +11,8 @@ public:
     using Id = std::uint32_t;
 
     /// `horizon` may be null.
-    TriangleSink(DrawList& list, Horizon* horizon, FringeMaker& fringe) : list_(list), horizon_(horizon), fringe_(fringe) {}
+    TriangleSink(DrawList& list, Horizon* horizon, FringeMaker& fringe)
+        : list_(list), horizon_(horizon), fringe_(fringe) {}
 
     Id add(const Vertex& vertex) {
         const glm::vec2 side = glm::vec2(vertex.view) * list_.lens;
@@ -48,7 +49,8 @@ public:
         horizon_->add(c.level, a.level);
     }
 
-    /// Notes an edge of a face that is turned from the eye. Where a visible one shares it, it is a silhouette.
+    /// Notes an edge of a face that is turned from the eye. Where a visible one shares it, it is a
+    /// silhouette.
     void turn_away(Id from, Id to) {
         Corner& corner = corners_[from];
         corner.turned_to[corner.turned++ % corner.turned_to.size()] = to;
@@ -65,8 +67,8 @@ private:
         Horizon::Point level;
         unsigned outside; ///< A bit for each side of the picture.
         std::uint32_t index = unused;
- std::uint32_t turned = 0;
- std::array<Id, 4> turned_to{unused, unused, unused, unused};
+        std::uint32_t turned = 0;
+        std::array<Id, 4> turned_to{unused, unused, unused, unused};
     };
 
     std::uint32_t index_of(Corner& corner) {
@@ -77,13 +79,11 @@ private:
         return corner.index;
     }
 
-    
-
- DrawList& list_;
- Horizon* horizon_;
- FringeMaker& fringe_;
- std::vector<Corner> corners_;
- std::vector<std::array<Id, 3>> facing_;
+    DrawList& list_;
+    Horizon* horizon_;
+    FringeMaker& fringe_;
+    std::vector<Corner> corners_;
+    std::vector<std::array<Id, 3>> facing_;
     std::size_t first_index_ = 0;
 };
 
