@@ -1,0 +1,28 @@
+#pragma once
+
+#include "flight/scene.h"
+
+namespace overfly {
+
+/// Indices of waypoints, ascending and distinct.
+using Selection = std::vector<std::size_t>;
+
+/// All that one step of undo brings back. The scene is the project's own, already open, so undoing a change
+/// of terrain reads nothing again.
+struct Document {
+    Project project;
+    Scene scene;
+    Selection selection;
+
+    const Ground& ground() const { return *scene.ground; }
+    bool is_selected(std::size_t index) const { return std::ranges::binary_search(selection, index); }
+};
+
+/// No route, on no terrain.
+Document empty_document();
+
+void toggle(Selection& selection, std::size_t index);
+/// Both ends and all between, in either order.
+Selection selection_between(std::size_t one, std::size_t other);
+
+} // namespace overfly

@@ -1,0 +1,79 @@
+#include "edit/editor.h"
+
+namespace overfly {
+namespace {
+
+/// The history keeps whole documents: about 200 MB of waypoints at most.
+constexpr std::size_t most_steps = 1000, most_kept_waypoints = 1'000'000;
+
+bool differ(const Document& one, const Document& other) {
+    return one.project != other.project || one.scene.ground != other.scene.ground ||
+           one.scene.imagery != other.scene.imagery;
+}
+
+} // namespace
+
+void Editor::reset(Document document, bool is_saved) {
+    now_ = {std::make_shared<const Document>(std::move(document)), ++last_version_};
+    past_.clear();
+    future_.clear();
+    drag_start_.reset();
+    saved_version_ = is_saved ? std::optional(now_.version) : std::nullopt;
+}
+
+void Editor::push(std::string label, Document document) {
+    past_.push_back(std::move(now_));
+    now_ = {std::make_shared<const Document>(std::move(document)), ++last_version_, std::move(label)};
+    future_.clear();
+    std::size_t kept = 0, waypoints = 0;
+    for (auto step = past_.rbegin(); step != past_.rend() && kept < most_steps && waypoints < most_kept_waypoints;
+         ++step, ++kept)
+        waypoints += step->document->project.route.waypoints.size();
+    past_.erase(past_.begin(), past_.end() - kept);
+}
+
+void Editor::edit(std::string label, const Change& change) {
+    finish_drag();
+    Document changed = document();
+    change(changed);
+    if (differ(changed, document())) push(std::move(label), std::move(changed));
+}
+
+void Editor::select(Selection selection) {
+    if (selection == document().selection) return;
+    now_.document = std::make_shared<const Document>(Document{document().project, document().scene, std::move(selection)});
+}
+
+void Editor::drag(std::string label, const Change& change) {
+    Document changed = drag_start_ ? *drag_start_->step.document : document();
+    change(changed);
+    if (!differ(changed, document())) return;
+    cancel_drag();
+    if (!differ(changed, document())) return;
+    drag_start_ = DragStart{now_, future_};
+    push(std::move(label), std::move(changed));
+}
+
+void Editor::cancel_drag() {
+    if (!drag_start_) return;
+    past_.pop_back();
+    now_ = std::move(drag_start_->step);
+    future_ = std::move(drag_start_->future);
+    drag_start_.reset();
+}
+
+void Editor::undo() {
+    finish_drag();
+    if (past_.empty()) return;
+    future_.push_back(std::exchange(now_, past_.back()));
+    past_.pop_back();
+}
+
+void Editor::redo() {
+    finish_drag();
+    if (future_.empty()) return;
+    past_.push_back(std::exchange(now_, future_.back()));
+    future_.pop_back();
+}
+
+} // namespace overfly

@@ -1,0 +1,186 @@
+#include "edit/opening.h"
+
+#include "check/aircraft.h"
+#include "formats/import_route.h"
+#include "formats/project_file.h"
+#include "formats/route_formats.h"
+#include "raster/open_raster.h"
+
+namespace overfly {
+namespace {
+
+/// For a route file that has no heights. Reading it says so.
+constexpr double fallback_agl_m = 100;
+
+bool is_missing(const std::string& source) {
+    std::error_code error;
+    return source != eq30_name && !is_address(source) && !source.starts_with("/vsi") && !fs::exists(source, error);
+}
+
+bool has_own_terrain(const Project& project) {
+    return !project.terrain.sources.empty() && project.terrain.sources.front() != eq30_name;
+}
+
+std::vector<std::string> sources_of(const std::vector<NamedFile>& files, FileKind kind) {
+    std::vector<std::string> sources;
+    for (const NamedFile& file : files) {
+        if (file.kind == kind) sources.push_back(file.source);
+    }
+    return sources;
+}
+
+Document opened_with(Project project, const TerrainSpec& usable, const Access& access) {
+    const TerrainSpec named = std::exchange(project.terrain, usable);
+    Scene scene = open_scene(project, access);
+    project.terrain = named;
+    return {std::move(project), std::move(scene)};
+}
+
+/// Whether the route that was open still means something on a new terrain.
+bool carries_over(const Document& current, const Ground& ground) {
+    const Route& route = current.project.route;
+    const bool is_on_earth = route.coordinates == Coordinates::lon_lat;
+    if (route.waypoints.empty() || (is_on_earth && ground.frame().is_flat())) return false;
+    if (current.ground().terrain().layers.empty()) return true;
+    if (!has_own_terrain(current.project) || is_on_earth == ground.frame().is_flat()) return false;
+    const Rect extent = ground.extent();
+    return std::ranges::any_of(route.waypoints, [&](const Waypoint& waypoint) {
+        return extent.contains(ground.from_place(waypoint.position));
+    });
+}
+
+void take_terrain(Opened& opened, const std::vector<std::string>& sources, const Access& access) {
+    const TerrainSpec spec{sources};
+    Access nearby = access;
+    nearby.near = opened.document.project.centre;
+    Document fresh = opened_with({spec}, spec, nearby);
+    if (!carries_over(opened.document, fresh.ground())) {
+        opened = {.document = std::move(fresh), .name = fs::path(sources.front()).stem()};
+        return;
+    }
+    Project& project = opened.document.project;
+    project.terrain = spec;
+    opened.document.scene = open_scene(project, access);
+    opened.missing.clear();
+    opened.problem.clear();
+}
+
+void take_route(Opened& opened, const fs::path& path, const std::string& pick, Notes& notes) {
+    const RouteOptions options{.fallback_agl_m = fallback_agl_m, .pick = pick};
+    Document& document = opened.document;
+    if (Notes unheard; !has_own_terrain(document.project) &&
+                       read_route(path, options, unheard).route.coordinates == Coordinates::lon_lat)
+        opened = {.document = empty_document(), .name = path.stem()};
+    Imported imported = import_route(document.project, document.scene, path, options, notes);
+    document.scene = std::move(imported.scene);
+    document.selection.clear();
+    if (pick.empty()) opened.route_choices = std::move(imported.choices);
+}
+
+bool is_colour_picture(const std::string& path, const Access& access) {
+    Access quiet = access;
+    quiet.notes = std::make_shared<Notes>();
+    const auto rasters = open_rasters(path, quiet);
+    const RasterInfo& info = rasters.front()->info();
+    return info.bands.size() >= 3 || !info.palette.empty();
+}
+
+} // namespace
+
+Opened open_project(const Project& project, const Access& access) {
+    Opened opened;
+    TerrainSpec usable = project.terrain;
+    for (auto* const sources : {&usable.sources, &usable.imagery}) {
+        std::ranges::copy_if(*sources, std::back_inserter(opened.missing), is_missing);
+        std::erase_if(*sources, is_missing);
+    }
+    if (usable.sources.empty()) usable.imagery.clear();
+    // Failing that, without its imagery; and failing that, over unknown ground.
+    while (true) {
+        try {
+            opened.document = opened_with(project, usable, access);
+            return opened;
+        } catch (const Cancelled&) {
+            throw;
+        } catch (const std::runtime_error& error) {
+            if (usable == TerrainSpec{}) throw;
+            if (opened.problem.empty()) opened.problem = error.what();
+            opened.needs_consent |= dynamic_cast<const ConsentError*>(&error) != nullptr;
+        }
+        if (usable.imagery.empty()) usable = {};
+        usable.imagery.clear();
+    }
+}
+
+Opened open_files(const Document& current, const std::vector<NamedFile>& files, const Access& access,
+                  const std::string& route_pick) {
+    Opened opened{current, false};
+    if (const auto projects = sources_of(files, FileKind::project); !projects.empty()) {
+        opened = open_project(load_project(projects.front(), *access.notes), access);
+        opened.path = projects.front();
+    }
+    if (const auto sources = sources_of(files, FileKind::terrain); !sources.empty()) take_terrain(opened, sources, access);
+    if (const auto sources = sources_of(files, FileKind::imagery); !sources.empty()) {
+        TerrainSpec& spec = opened.document.project.terrain;
+        if (spec.sources.empty()) throw InputError("{}: imagery needs a terrain to lie on; open that first", sources.front());
+        for (const std::string& source : sources) std::erase(spec.imagery, source);
+        spec.imagery.insert(spec.imagery.begin(), sources.begin(), sources.end());
+        opened.document.scene.imagery = open_imagery(spec, opened.document.ground().terrain(), access);
+    }
+    if (const auto routes = sources_of(files, FileKind::route); !routes.empty()) {
+        if (routes.size() > 1) access.notes->warn("a project holds one route, so only {} is opened", routes.front());
+        take_route(opened, routes.front(), route_pick, *access.notes);
+    }
+    opened.is_saved = opened.path.empty() || files.size() == 1;
+    return opened;
+}
+
+std::vector<NamedFile> tell_kinds(const std::vector<std::string>& paths, const Project& current, const Access& access) {
+    std::vector<NamedFile> files;
+    for (const std::string& path : paths) {
+        FileKind kind = FileKind::terrain;
+        if (lower_case(path).ends_with(".overfly")) {
+            kind = FileKind::project;
+        } else if (has_route_extension(path)) {
+            kind = FileKind::route;
+        } else if (is_colour_picture(path, access)) {
+            kind = FileKind::imagery;
+        }
+        files.push_back({kind, path});
+    }
+    const bool has_ground = has_own_terrain(current) || std::ranges::any_of(files, [](const NamedFile& file) {
+                                return file.kind == FileKind::terrain || file.kind == FileKind::project;
+                            });
+    for (NamedFile& file : files) {
+        if (file.kind == FileKind::imagery && !has_ground) file.kind = FileKind::terrain;
+    }
+    return files;
+}
+
+void relocate(TerrainSpec& spec, const std::string& source, const fs::path& found) {
+    const fs::path was_in = fs::path(source).parent_path();
+    for (auto* const sources : {&spec.sources, &spec.imagery}) {
+        for (std::string& other : *sources) {
+            const fs::path beside = (found.parent_path() / fs::path(other).lexically_proximate(was_in)).lexically_normal();
+            if (other == source) {
+                other = found;
+            } else if (is_missing(other) && !is_missing(beside)) {
+                other = beside;
+            }
+        }
+    }
+}
+
+void choose_aircraft(Project& project) {
+    Limits& limits = project.limits;
+    if (!limits.aircraft.empty() || limits.min_clearance_m) return;
+    const bool has_wings = project.route.vehicle.value_or(Vehicle::multirotor) != Vehicle::multirotor;
+    const Limits preset = preset_limits(has_wings ? Aircraft::fixed_wing : Aircraft::multirotor);
+    limits.aircraft = preset.aircraft;
+    for (const auto limit : {&Limits::speed_mps, &Limits::max_bank_deg, &Limits::max_climb_deg, &Limits::max_descent_deg,
+                             &Limits::min_clearance_m, &Limits::corridor_m}) {
+        if (!(limits.*limit)) limits.*limit = preset.*limit;
+    }
+}
+
+} // namespace overfly

@@ -1,0 +1,39 @@
+// Turns files into a document. These read the disk or the network, so call them on a worker.
+#pragma once
+
+#include "edit/document.h"
+#include "edit/preferences.h"
+
+namespace overfly {
+
+struct Opened {
+    Document document;
+    /// Otherwise it is a change to the document that was open, and can be undone.
+    bool is_new = true;
+    fs::path path;                    ///< The project's own file, if it has one.
+    std::string name;                 ///< What to call a new one that has none.
+    std::vector<std::string> missing; ///< Sources that the project names, but that are not there.
+    std::string problem;              ///< Why its terrain could not be opened.
+    bool needs_consent = false;       ///< Whether that is a network address inside a file.
+    std::vector<std::string> route_choices;
+    bool is_saved = true;
+};
+
+/// Opens as much as can be opened. The project still names the rest, so that saving it loses nothing.
+Opened open_project(const Project& project, const Access& access);
+
+/// A project, terrain, imagery and a route, or any of them, on top of a document. A route that does not lie on
+/// a new terrain is left behind, which makes a new document. Throws InputError.
+Opened open_files(const Document& current, const std::vector<NamedFile>& files, const Access& access,
+                  const std::string& route_pick = {});
+
+/// What dropped files are. A colour picture is imagery if there is a terrain to drape it on.
+std::vector<NamedFile> tell_kinds(const std::vector<std::string>& paths, const Project& current, const Access& access);
+
+/// Points a source at its new place, and likewise the other missing ones that are found beside it.
+void relocate(TerrainSpec& spec, const std::string& source, const fs::path& found);
+
+/// Gives a project with no safety margin the preset that suits its route, under any limits that it has.
+void choose_aircraft(Project& project);
+
+} // namespace overfly

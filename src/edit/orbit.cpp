@@ -1,0 +1,69 @@
+#include "edit/orbit.h"
+
+namespace overfly {
+namespace {
+
+constexpr double fov_deg = 40, nearest_m = 3, farthest_m = 2e7, steepest_deg = -89.9, flattest_deg = 10;
+
+} // namespace
+
+Camera orbit_camera(const Orbit& orbit, const Stage& stage, glm::ivec2 size) {
+    Camera camera = camera_at(stage, orbit.target, {orbit.yaw_deg, orbit.pitch_deg}, 0, fov_deg, size);
+    camera.eye -= orbit.distance_m * camera.forward;
+    return camera;
+}
+
+void show_all(Orbit& orbit, std::span<const Vec3> points, const Stage& stage, glm::ivec2 size) {
+    constexpr double filled_share = 0.86, least_m = 150;
+    Vec3 low(infinity), high(-infinity);
+    for (const Vec3& point : points) low = glm::min(low, point), high = glm::max(high, point);
+    orbit.target = (low + high) / 2.0;
+    orbit.distance_m = 0;
+    const Camera camera = orbit_camera(orbit, stage, size);
+    const Vec2 spread = filled_share * Vec2(size) / (2 * camera.focal_px());
+    for (const Vec3& point : points) {
+        const Vec3 view = camera.to_view(stage.to_world(point));
+        const Vec2 depths = glm::abs(Vec2(view)) / spread;
+        orbit.distance_m = std::max({orbit.distance_m, depths.x - view.z, depths.y - view.z});
+    }
+    orbit.distance_m = std::clamp(orbit.distance_m, least_m, farthest_m);
+}
+
+void turn(Orbit& orbit, double yaw_deg, double pitch_deg) {
+    orbit.yaw_deg = wrap_360(orbit.yaw_deg + yaw_deg);
+    orbit.pitch_deg = std::clamp(orbit.pitch_deg + pitch_deg, steepest_deg, flattest_deg);
+}
+
+void zoom(Orbit& orbit, Vec3 about, double factor) {
+    const double distance_m = std::clamp(orbit.distance_m * factor, nearest_m, farthest_m);
+    orbit.target = glm::mix(about, orbit.target, distance_m / orbit.distance_m);
+    orbit.distance_m = distance_m;
+}
+
+void pan(Orbit& orbit, Vec2 pixels, double depth_m, const Camera& camera) {
+    const Vec2 step_m = pixels * depth_m / camera.focal_px();
+    const double foreshortening = std::max(std::abs(std::sin(to_radians(orbit.pitch_deg))), 0.25);
+    orbit.target += step_m.y / foreshortening * direction_of(orbit.yaw_deg, 0) - step_m.x * direction_of(orbit.yaw_deg + 90, 0);
+}
+
+void keep_above(Orbit& orbit, const Ground& ground, const Stage& stage) {
+    constexpr double margin_m = 2, step_deg = 0.25;
+    while (true) {
+        const Vec3 eye = stage.to_mission(orbit_camera(orbit, stage, {1, 1}).eye);
+        const double depth_m = ground.height(Vec2(eye)).value_or(-infinity) + margin_m - eye.z;
+        if (!(depth_m > 0)) return;
+        if (orbit.pitch_deg <= steepest_deg) {
+            orbit.target.z += depth_m;
+            return;
+        }
+        turn(orbit, 0, -step_deg);
+    }
+}
+
+void zoom(MapView& map, Vec2 pixel, double factor) {
+    const Vec2 held = map.to_mission(pixel);
+    map.metres_per_pixel = std::clamp(map.metres_per_pixel * factor, 0.005, 4e4);
+    map.centre += held - map.to_mission(pixel);
+}
+
+} // namespace overfly

@@ -1,0 +1,33 @@
+// The free camera, and moving about the map.
+#pragma once
+
+#include "view/camera.h"
+
+#include <span>
+
+namespace overfly {
+
+/// Looks at a point of the mission frame from a distance.
+struct Orbit {
+    Vec3 target{};
+    double distance_m = 1000;
+    double yaw_deg = 0;
+    double pitch_deg = -32;
+};
+
+Camera orbit_camera(const Orbit& orbit, const Stage& stage, glm::ivec2 size);
+
+/// From the same side, just far enough off to show all the points. There must be some.
+void show_all(Orbit& orbit, std::span<const Vec3> points, const Stage& stage, glm::ivec2 size);
+void turn(Orbit& orbit, double yaw_deg, double pitch_deg);
+/// Scales the distance about a point, which stays at its pixel.
+void zoom(Orbit& orbit, Vec3 about, double factor);
+/// Slides over the ground, so that what is `depth_m` away follows the mouse by these pixels.
+void pan(Orbit& orbit, Vec2 pixels, double depth_m, const Camera& camera);
+/// Steepens the view until the eye is out of the ground.
+void keep_above(Orbit& orbit, const Ground& ground, const Stage& stage);
+
+/// Scales the map about a pixel, which keeps its ground.
+void zoom(MapView& map, Vec2 pixel, double factor);
+
+} // namespace overfly

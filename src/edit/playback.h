@@ -1,0 +1,32 @@
+#pragma once
+
+#include "flight/frames.h"
+
+namespace overfly {
+
+/// The play head.
+struct Playback {
+    /// By frame, each picture is one frame distance on from the last, as in Kim's paper.
+    enum class Pace { real_time, by_frame };
+
+    double distance_m = 0;
+    bool is_playing = false;
+    bool loops = false;
+    Pace pace = Pace::real_time;
+    double multiplier = 1; ///< Of real time.
+};
+
+/// Plays, from the start if the head is at the end, or pauses.
+void toggle_play(Playback& playback, const Flight& flight);
+/// Moves a playing head for a picture drawn `elapsed_s` after the last.
+void advance(Playback& playback, const Flight& flight, const Frames& frames, double elapsed_s);
+/// Pauses, and moves to a frame this many ahead or, if negative, behind.
+void step_frames(Playback& playback, const Flight& flight, const Frames& frames, long count);
+
+/// The nearest of frames at equal distances.
+std::size_t frame_at(const Flight& flight, const Frames& frames, double distance_m);
+
+/// The least power of two, up to 64, that brings a flight down to a minute and a half.
+double brisk_multiplier(const Flight& flight);
+
+} // namespace overfly

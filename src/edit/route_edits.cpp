@@ -1,0 +1,210 @@
+#include "edit/route_edits.h"
+
+#include "flight/flight.h"
+#include "flight/heights.h"
+
+#include <numeric>
+
+namespace overfly {
+namespace {
+
+/// Within this distance of its centre the mission frame's scale is right to 1 part in 400,000.
+constexpr double near_centre_m = 20e3;
+constexpr double shortest_handle_m = 0.1;
+
+double to_centimetre(double metres) { return std::round(metres * 100) / 100; }
+
+std::optional<double> home_of(const Document& document) {
+    Notes unheard; // making the flight says the same
+    return home_height_m(document.project.route, document.ground(), unheard);
+}
+
+std::optional<double> zero_at(const Document& document, Vec2 place, HeightRef above, std::optional<double> home_m) {
+    const auto zero = resolve({place, 0, above}, document.ground(), home_m);
+    return zero ? std::optional(zero->z) : std::nullopt;
+}
+
+double first_height_m(const Limits& limits) {
+    const double wanted_m = std::max(100.0, 2 * limits.min_clearance_m.value_or(0));
+    return limits.max_agl_m ? std::min(wanted_m, std::round((*limits.max_agl_m + limits.min_clearance_m.value_or(0)) / 2))
+                            : wanted_m;
+}
+
+/// At a height above sea level, measured from the zero wanted or, if that is unknown, from the sea.
+Waypoint waypoint_at(const Document& document, Vec3 position, HeightRef above) {
+    const Vec2 place = document.ground().to_place(Vec2(position));
+    const auto zero_m = zero_at(document, place, above, home_of(document));
+    return {place, to_centimetre(position.z - zero_m.value_or(0)), zero_m ? above : HeightRef::sea};
+}
+
+/// Keeps the waypoints at these old indices, in this order. Selection and skipped parts go with theirs.
+void rearrange(Document& document, const std::vector<std::size_t>& order) {
+    Route& route = document.project.route;
+    std::vector<std::optional<std::size_t>> moved_to(route.waypoints.size());
+    std::vector<Waypoint> waypoints;
+    Selection selection;
+    for (const std::size_t old : order) {
+        moved_to[old] = waypoints.size();
+        if (document.is_selected(old)) selection.push_back(waypoints.size());
+        waypoints.push_back(std::move(route.waypoints[old]));
+    }
+    for (Skipped& skipped : route.skipped) {
+        std::size_t old = std::min(skipped.after_waypoint + 1, moved_to.size());
+        while (old > 0 && !moved_to[old - 1]) --old;
+        skipped.after_waypoint = old > 0 ? *moved_to[old - 1] : 0;
+    }
+    route.waypoints = std::move(waypoints);
+    document.selection = std::move(selection);
+}
+
+std::vector<std::size_t> unselected(const Document& document) {
+    std::vector<std::size_t> indices;
+    for (std::size_t i = 0; i < document.project.route.waypoints.size(); ++i) {
+        if (!document.is_selected(i)) indices.push_back(i);
+    }
+    return indices;
+}
+
+} // namespace
+
+std::vector<Vec3> waypoint_positions(const Document& document) {
+    const std::optional<double> home_m = home_of(document);
+    std::vector<Vec3> positions;
+    for (const Waypoint& waypoint : document.project.route.waypoints) {
+        const auto position = resolve(waypoint.spot(), document.ground(), home_m);
+        positions.push_back(position ? *position
+                                     : Vec3(document.ground().from_place(waypoint.position),
+                                            positions.empty() ? waypoint.height_m : positions.back().z));
+    }
+    return positions;
+}
+
+void append_waypoint(Document& document, Vec2 position) {
+    Project& project = document.project;
+    std::vector<Waypoint>& waypoints = project.route.waypoints;
+    if (waypoints.empty() && !document.ground().frame().is_flat() && glm::length(position) > near_centre_m) {
+        project.centre = document.ground().to_place(position);
+        document.scene = recentred(document.scene, *project.centre);
+        position = {};
+    }
+    const std::optional<double> under_m = document.ground().height(position);
+    double height_m = under_m.value_or(0) + first_height_m(project.limits);
+    HeightRef above = HeightRef::ground;
+    if (!waypoints.empty()) {
+        const Vec3 last = waypoint_positions(document).back();
+        const auto under_last_m = document.ground().height(Vec2(last));
+        above = waypoints.back().above;
+        if (!under_m || !under_last_m) {
+            height_m = std::max(last.z, under_m ? height_m : last.z);
+        } else if (last.z - *under_last_m >= 1) {
+            height_m = *under_m + last.z - *under_last_m;
+        }
+    }
+    waypoints.push_back(waypoint_at(document, {position, height_m}, above));
+    document.selection = {waypoints.size() - 1};
+}
+
+void insert_waypoint(Document& document, std::size_t leg, Vec3 position) {
+    Route& route = document.project.route;
+    Waypoint added = waypoint_at(document, position, route.waypoints.at(leg).above);
+    added.look_at = route.waypoints[leg].look_at;
+    added.follows_ground = route.waypoints[(leg + 1) % route.waypoints.size()].follows_ground;
+    route.waypoints.push_back(std::move(added));
+    document.selection = {route.waypoints.size() - 1};
+    reorder_selected(document, leg + 1);
+}
+
+void delete_selected(Document& document) { rearrange(document, unselected(document)); }
+
+void for_each_selected(Document& document, const std::function<void(Waypoint&)>& change) {
+    for (const std::size_t index : document.selection) change(document.project.route.waypoints.at(index));
+}
+
+void move_selected(Document& document, Vec2 step) {
+    if (step == Vec2(0)) return; // the way to a place and back is not exact
+    const Ground& ground = document.ground();
+    for_each_selected(document, [&](Waypoint& waypoint) {
+        waypoint.position = ground.to_place(ground.from_place(waypoint.position) + step);
+    });
+}
+
+void raise_selected(Document& document, double rise_m) {
+    for_each_selected(document, [&](Waypoint& waypoint) { waypoint.height_m += rise_m; });
+}
+
+void measure_selected_from(Document& document, HeightRef zero) {
+    const std::optional<double> home_m = home_of(document);
+    Route& route = document.project.route;
+    for (const std::size_t index : document.selection) {
+        Waypoint& waypoint = route.waypoints.at(index);
+        if (waypoint.above == zero) continue;
+        const auto from_m = zero_at(document, waypoint.position, waypoint.above, home_m);
+        const auto to_m = zero_at(document, waypoint.position, zero, home_m);
+        if (!to_m) {
+            throw InputError("{} cannot be measured from the {}, whose height is unknown there",
+                             waypoint_label(route, index), height_ref_names.of(zero));
+        }
+        waypoint.height_m = from_m ? waypoint.height_m + *from_m - *to_m : waypoint_positions(document)[index].z - *to_m;
+        waypoint.above = zero;
+    }
+}
+
+void reorder_selected(Document& document, std::size_t index) {
+    std::vector<std::size_t> order = unselected(document);
+    order.insert(std::ranges::lower_bound(order, index), document.selection.begin(), document.selection.end());
+    rearrange(document, order);
+}
+
+void reverse_route(Document& document) {
+    Route& route = document.project.route;
+    const std::size_t count = route.waypoints.size();
+    if (count < 2) return;
+    // Heights above an assumed home must not move with the first waypoint.
+    if (!route.home && std::ranges::count(route.waypoints, HeightRef::home, &Waypoint::above) > 0)
+        route.home = Home{route.waypoints.front().position};
+    const std::vector<Waypoint> old = route.waypoints;
+    const double first_speed_mps = route.speed_mps.value_or(document.project.limits.speed_mps.value_or(default_speed_mps));
+    std::vector<double> speeds_mps; // of each old leg
+    for (const Waypoint& waypoint : old)
+        speeds_mps.push_back(waypoint.speed_mps.value_or(speeds_mps.empty() ? first_speed_mps : speeds_mps.back()));
+
+    std::vector<std::size_t> order(count);
+    std::iota(order.rbegin(), order.rend(), 0);
+    if (route.closed) std::rotate(order.begin(), order.end() - 1, order.end()); // a loop keeps its start
+    rearrange(document, order);
+    double speed_mps = first_speed_mps;
+    for (std::size_t i = 0; i < count; ++i) {
+        Waypoint& waypoint = route.waypoints[i];
+        const std::size_t leg = (order[i] + count - 1) % count;
+        const bool begins_leg = route.closed || i + 1 < count;
+        waypoint.look_at = old[leg].look_at;
+        waypoint.follows_ground = old[(order[i] + 1) % count].follows_ground;
+        waypoint.speed_mps.reset();
+        if (begins_leg && speeds_mps[leg] != speed_mps) waypoint.speed_mps = speed_mps = speeds_mps[leg];
+        if (waypoint.heading_deg) waypoint.heading_deg = wrap_360(*waypoint.heading_deg + 180);
+        if (waypoint.climb_deg) waypoint.climb_deg = -*waypoint.climb_deg;
+        if (waypoint.role != Role::waypoint) waypoint.role = waypoint.role == Role::takeoff ? Role::landing : Role::takeoff;
+    }
+}
+
+void set_handle(Document& document, std::size_t index, Vec2 plan, double climb_deg) {
+    Waypoint& waypoint = document.project.route.waypoints.at(index);
+    const double to_true_deg = document.ground().frame().to_true_north_deg(document.ground().from_place(waypoint.position));
+    const double level_share = std::max(std::cos(to_radians(climb_deg)), 0.1);
+    waypoint.handle_m = std::max(to_centimetre(glm::length(plan) / level_share), shortest_handle_m);
+    waypoint.heading_deg = wrap_360(std::round(10 * (heading_deg({plan, 0}) + to_true_deg)) / 10);
+}
+
+void reset_handles(Document& document) {
+    for_each_selected(document, [](Waypoint& waypoint) {
+        waypoint.handle_m = waypoint.heading_deg = waypoint.climb_deg = std::nullopt;
+    });
+}
+
+void aim_selected_at(Document& document, Vec2 position) {
+    if (!document.ground().height(position)) throw InputError("the camera cannot look at ground that is unknown");
+    const Spot target{document.ground().to_place(position), 0, HeightRef::ground};
+    for_each_selected(document, [&](Waypoint& waypoint) { waypoint.look_at = target; });
+}
+
+} // namespace overfly

@@ -1,0 +1,38 @@
+// The changes that the user can make to a route. Positions are in the mission frame.
+#pragma once
+
+#include "edit/document.h"
+
+namespace overfly {
+
+/// Where each waypoint is. One whose height has no known zero is put at its neighbour's, to be seen and mended.
+std::vector<Vec3> waypoint_positions(const Document& document);
+
+/// At the end, as high above the ground as the one before it, and selected. A route's first waypoint moves the
+/// mission frame's centre if it is far from it.
+void append_waypoint(Document& document, Vec2 position);
+/// On the leg that begins at waypoint `leg`, and selected.
+void insert_waypoint(Document& document, std::size_t leg, Vec3 position);
+void delete_selected(Document& document);
+
+/// Each keeps its height above its own zero.
+void move_selected(Document& document, Vec2 step);
+void raise_selected(Document& document, double rise_m);
+/// Each stays where it is. Throws InputError if either zero is unknown.
+void measure_selected_from(Document& document, HeightRef zero);
+
+/// Moves the selected ones together, to stand before the waypoint now at `index`, or last.
+void reorder_selected(Document& document, std::size_t index);
+/// The same curve the other way: each leg keeps its speed and its camera target.
+void reverse_route(Document& document);
+
+/// Sets the length and the heading of Kim's handle from its plan view, keeping its climb.
+void set_handle(Document& document, std::size_t index, Vec2 plan, double climb_deg);
+void reset_handles(Document& document);
+
+/// Has the camera look at the ground there, on the legs that begin at the selected waypoints.
+void aim_selected_at(Document& document, Vec2 position);
+
+void for_each_selected(Document& document, const std::function<void(Waypoint&)>& change);
+
+} // namespace overfly

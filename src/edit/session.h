@@ -1,0 +1,116 @@
+#pragma once
+
+#include "edit/editor.h"
+#include "edit/messages.h"
+#include "edit/opening.h"
+#include "edit/recovery.h"
+#include "edit/worker.h"
+
+namespace overfly {
+
+/// Something to ask the user. The first answer is the default, and the last is what Escape gives.
+struct Question {
+    struct Answer {
+        std::string label;
+        std::function<void()> act;
+    };
+    std::string title;
+    std::string text;
+    std::vector<Answer> answers;
+};
+
+/// A file for the user to choose.
+struct FileRequest {
+    std::string title;
+    std::vector<std::string> extensions; ///< Those to list, in lower case with the dot; or none, for all.
+    std::function<void(const std::string&)> take;
+    bool is_for_writing = false; ///< Then the first extension is added to a name that has none.
+    bool takes_any_source = false; ///< A folder or an address will also do.
+    fs::path suggestion;
+};
+
+/// One window's work, from opening to saving, with everything that it asks of the user as plain data. Slow
+/// steps run on workers and end in poll(). What fails becomes a message.
+class Session {
+public:
+    struct Setup {
+        std::function<void()> wake; ///< Called from any thread when poll() has work.
+        Access access;
+        fs::path preferences_path = user_folder("XDG_CONFIG_HOME", ".config") / "window.conf";
+        fs::path recovery_folder = user_folder("XDG_STATE_HOME", ".local/state") / "unsaved";
+    };
+    using Opener = std::function<Opened(const Access&)>;
+
+    explicit Session(Setup setup);
+    ~Session();
+    Session(const Session&) = delete;
+    Session& operator=(const Session&) = delete;
+
+    Editor editor;
+    Preferences preferences;
+    std::shared_ptr<Messages> messages;
+    std::deque<Question> questions; ///< The first is the one to show.
+    std::optional<FileRequest> file_request;
+    bool asks_for_scale = false; ///< Of a picture whose size and heights were assumed.
+
+    const Document& document() const { return editor.document(); }
+    const fs::path& path() const { return path_; }
+    /// The file's name, or what stands for it.
+    std::string name() const { return path_.empty() ? name_ : path_.stem().string(); }
+    /// Goes up whenever the views should show the whole route afresh.
+    std::size_t arrivals() const { return arrivals_; }
+    /// What was assumed while the files were read.
+    std::vector<Note> assumptions() const;
+
+    void poll();
+    /// Calls `work`, and turns what it throws into a message. Says if it went well.
+    bool attempt(const std::function<void()>& work) const;
+    void edit(std::string label, const Editor::Change& change);
+    void answer(std::size_t index);
+
+    /// Runs a job during which the document must not change. `title` is for the progress dialog.
+    void run(std::string title, Worker::Job job);
+    Worker& task() { return task_; }
+    const std::string& task_title() const { return task_title_; }
+
+    /// Opens the first document, and offers any work that a crash left unsaved.
+    void start(const Opener& opener);
+    void open(const std::vector<NamedFile>& files, const std::string& route_pick = {});
+    void open_dropped(const std::vector<std::string>& paths);
+    void open_demo();
+    void ask_to_open(FileKind kind);
+    /// The same route, on terrain read afresh.
+    void change_terrain(const TerrainSpec& spec);
+
+    /// `then` follows only if it was saved.
+    void save(const std::function<void()>& then = {});
+    void save_as(const std::function<void()>& then = {});
+    /// Calls `then` once unsaved work is saved or given up.
+    void before_discarding(const std::function<void()>& then);
+    void ask_to_close();
+    bool has_closed() const { return has_closed_; }
+
+private:
+    void load(const Opener& opener, const std::function<void()>& then = {});
+    void adopt(const Opened& opened);
+    void ask_about(const Opened& opened);
+    void reopen(const TerrainSpec& spec);
+    void offer_recovery();
+    void keep_unsaved_work();
+    void write(const fs::path& path, const std::function<void()>& then);
+
+    Setup setup_;
+    Preferences stored_preferences_;
+    fs::path path_;
+    std::string name_ = "Untitled";
+    std::vector<std::shared_ptr<Notes>> notes_;
+    std::size_t arrivals_ = 0;
+    bool has_closed_ = false;
+    std::string task_title_;
+    Recovery recovery_;
+    std::optional<std::uint64_t> kept_version_;
+    Worker keeper_; // the workers come last, so that they end first
+    Worker task_;
+};
+
+} // namespace overfly

@@ -1,0 +1,174 @@
+// The part of a Session that opens files, and asks about what it finds.
+#include "edit/session.h"
+#include "formats/project_file.h"
+#include "formats/route_formats.h"
+#include "view/landscape.h"
+
+namespace overfly {
+
+void Session::load(const Opener& opener, const std::function<void()>& then) {
+    Access access = setup_.access;
+    access.notes = std::make_shared<Notes>([told = messages](const Note& note) { told->post(note); });
+    messages->dismiss_all();
+    run("Opening", [this, opener, then, access](const Progress& progress) {
+        Opened opened = opener(access);
+        if (opened.is_new) choose_aircraft(opened.document.project);
+        Landscape(opened.document.scene, {}).prepare(progress);
+        return [this, then, opened = std::move(opened), notes = access.notes] {
+            const auto take = [this, then, opened, notes] {
+                if (opened.is_new) notes_.clear();
+                notes_.push_back(notes);
+                adopt(opened);
+                if (then) then();
+            };
+            opened.is_new ? before_discarding(take) : take();
+        };
+    });
+}
+
+void Session::adopt(const Opened& opened) {
+    const Ground& ground = opened.document.ground();
+    const bool is_other_terrain = &ground.terrain() != &document().ground().terrain();
+    if (opened.is_new || &ground != &document().ground()) ++arrivals_;
+    if (opened.is_new) {
+        editor.reset(opened.document, opened.is_saved);
+        path_ = opened.path;
+        name_ = opened.name.empty() ? "Untitled" : opened.name;
+        if (!path_.empty()) remember(preferences, {FileKind::project, path_});
+    } else {
+        editor.edit("Open", [&](Document& changed) { changed = opened.document; });
+    }
+    asks_for_scale = is_other_terrain && ground.terrain().scale_is_assumed();
+    ask_about(opened);
+}
+
+void Session::ask_about(const Opened& opened) {
+    const TerrainSpec& spec = document().project.terrain;
+    if (!opened.missing.empty()) {
+        const std::string source = opened.missing.front(), file = fs::path(source).filename();
+        const auto take = [this, source, moved = spec](const std::string& found) mutable {
+            relocate(moved, source, found);
+            reopen(moved);
+        };
+        const FileRequest request{.title = "Find " + file, .take = take, .takes_any_source = true, .suggestion = path_.parent_path() / file};
+        questions.push_back({fmt::format("Where is {}?", file),
+                             fmt::format("The project expects it at {}, but it is not there.", source),
+                             {{"Find it…", [this, request] { file_request = request; }}, {"Go on without it"}}});
+    } else if (opened.needs_consent) {
+        const auto allow = [this] {
+            setup_.access.allow_network = true;
+            reopen(document().project.terrain);
+        };
+        questions.push_back({"Contact the network?", opened.problem.substr(0, opened.problem.rfind(". To let")) + '.',
+                             {{"Stay offline"}, {"Allow", allow}, {"Cancel"}}});
+    } else if (!opened.problem.empty()) {
+        messages->post(Message::Kind::error, opened.problem);
+        questions.push_back({"That could not be opened",
+                             opened.problem,
+                             {{"Open a terrain…", [this] { ask_to_open(FileKind::terrain); }},
+                              {"Open a project…", [this] { ask_to_open(FileKind::project); }},
+                              {"Close"}}});
+    }
+}
+
+void Session::reopen(const TerrainSpec& spec) {
+    Project project = document().project;
+    project.terrain = spec;
+    load([project](const Access& access) {
+        Opened opened = open_project(project, access);
+        opened.is_new = false;
+        return opened;
+    });
+}
+
+void Session::change_terrain(const TerrainSpec& spec) {
+    load([changed = document(), spec](const Access& access) mutable {
+        changed.project.terrain = spec;
+        changed.scene = open_scene(changed.project, access);
+        return Opened{changed, false};
+    }, [this] { asks_for_scale = false; });
+}
+
+void Session::start(const Opener& opener) {
+    load([opener](const Access& access) {
+        try {
+            return opener(access);
+        } catch (const InputError& error) {
+            return Opened{.document = empty_document(), .problem = error.what()};
+        }
+    }, [this] { offer_recovery(); });
+}
+
+void Session::offer_recovery() {
+    const std::shared_ptr<Recovery> left = Recovery::find_abandoned(setup_.recovery_folder);
+    if (!left) return;
+    const fs::path origin = left->origin();
+    const auto recover = [this, left, origin] {
+        const auto opener = [left, origin](const Access& access) {
+            Opened opened = open_project(load_project(left->project_path(), *access.notes), access);
+            opened.path = origin;
+            opened.is_saved = false;
+            return opened;
+        };
+        questions.clear(); // they were about the document that this replaces
+        load(opener, [this, left] {
+            keep_unsaved_work();
+            // The old copy goes only once the new one is written.
+            if (keeper_.wait_for(std::chrono::seconds(2)) && attempt([&] { keeper_.poll(); })) left->discard();
+        });
+    };
+    questions.push_front({"Recover unsaved work?",
+                          fmt::format("overfly stopped before the changes to {} were saved.",
+                                      origin.empty() ? "a new project" : origin.string()),
+                          {{"Recover", recover}, {"Discard", [left] { left->discard(); }}, {"Later"}}});
+}
+
+void Session::open(const std::vector<NamedFile>& files, const std::string& route_pick) {
+    const auto choices = std::make_shared<std::vector<std::string>>();
+    const auto opener = [files, route_pick, choices, current = editor.snapshot()](const Access& access) {
+        Opened opened = open_files(*current, files, access, route_pick);
+        *choices = opened.route_choices;
+        return opened;
+    };
+    load(opener, [this, files, choices] {
+        for (const NamedFile& file : files) remember(preferences, file);
+        if (choices->size() < 2) return;
+        const NamedFile file = *std::ranges::find(files, FileKind::route, &NamedFile::kind);
+        Question which{"Which route?", fs::path(file.source).filename().string() + " holds several."};
+        for (std::size_t i = 0; i < choices->size(); ++i)
+            which.answers.push_back({(*choices)[i], [this, file, i] { open({file}, std::to_string(i + 1)); }});
+        which.answers.push_back({"Keep the one shown"});
+        questions.push_back(std::move(which));
+    });
+}
+
+void Session::open_dropped(const std::vector<std::string>& paths) {
+    run("Opening", [this, paths, current = editor.snapshot(), access = setup_.access](const Progress&) {
+        return [this, files = tell_kinds(paths, current->project, access)] { open(files); };
+    });
+}
+
+void Session::open_demo() {
+    load([](const Access& access) {
+        Opened opened = open_project(demo_project(), access);
+        opened.name = "Demo";
+        return opened;
+    });
+}
+
+void Session::ask_to_open(FileKind kind) {
+    constexpr std::array<const char*, 4> titles{"Open a project", "Open a terrain", "Drape imagery", "Open a route"};
+    FileRequest request{.title = titles.at(static_cast<std::size_t>(kind)),
+                        .take = [this, kind](const std::string& source) { open({{kind, source}}); },
+                        .takes_any_source = kind == FileKind::terrain || kind == FileKind::imagery};
+    if (kind == FileKind::project) request.extensions = {".overfly"};
+    if (kind == FileKind::route) {
+        for (const RouteFormat& format : route_formats())
+            request.extensions.insert(request.extensions.end(), format.extensions.begin(), format.extensions.end());
+    }
+    const auto last = std::ranges::find(preferences.recent, kind, &NamedFile::kind);
+    request.suggestion = (last == preferences.recent.end() ? path_ : fs::path(last->source)).parent_path() / "";
+    file_request = std::move(request);
+}
+
+} // namespace overfly

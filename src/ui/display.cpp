@@ -1,0 +1,141 @@
+#include "ui/display.h"
+
+#include "base/error.h"
+#include "render/driver.h"
+#include "render/gl_object.h"
+#include "ui/theme.h"
+
+#include <GLFW/glfw3.h>
+#include <imgui.h>
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_opengl3.h>
+
+#include <algorithm>
+
+namespace overfly {
+namespace {
+
+constexpr Vec2 smallest_window{860, 520}, largest_first_window{1600, 940};
+
+std::string last_error() {
+    const char* description = nullptr;
+    glfwGetError(&description);
+    return description ? description : "no reason given";
+}
+
+glm::ivec2 first_size(double scale) {
+    glm::ivec2 screen(1280, 720);
+    if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor())
+        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &screen.x, &screen.y);
+    const Vec2 wanted = glm::max(0.86 * Vec2(screen), scale * Vec2(1280, 720));
+    return glm::min(glm::min(wanted, scale * largest_first_window), Vec2(screen));
+}
+
+GLFWwindow* make_window(std::optional<glm::ivec2> size, std::optional<double> scale) {
+    float screen_scale = 1;
+    if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor()) glfwGetMonitorContentScale(monitor, &screen_scale, nullptr);
+    if (!size) size = first_size(scale.value_or(screen_scale));
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_DEPTH_BITS, 0); // the views have targets of their own
+    glfwWindowHint(GLFW_STENCIL_BITS, 0);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "overfly");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "overfly");
+    GLFWwindow* const window = glfwCreateWindow(size->x, size->y, "overfly", nullptr, nullptr);
+    if (!window) {
+        throw MachineError("the window needs OpenGL 3.3 ({}); install a graphics driver or Mesa (libgl1-mesa-dri)",
+                           last_error());
+    }
+    const glm::ivec2 least = glm::min(glm::ivec2(smallest_window * scale.value_or(screen_scale)), *size);
+    glfwSetWindowSizeLimits(window, least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
+    glfwMakeContextCurrent(window);
+    load_opengl(glfwGetProcAddress);
+    glfwSwapInterval(1);
+    return window;
+}
+
+} // namespace
+
+Display::Library::Library() {
+    if (glfwInit()) return;
+    throw MachineError(
+        "there is no display for the window ({}). Run it on a desktop or through ssh -X; or use a command that "
+        "needs none, such as: overfly render --demo -o flight.mp4",
+        last_error());
+}
+
+Display::Library::~Library() { glfwTerminate(); }
+
+Display::Display(std::optional<glm::ivec2> size, std::optional<double> scale)
+    : window_(make_window(size, scale)), events_(window_), fixed_scale_(scale) {
+    ImGui::CreateContext();
+    ImGuiIO& io = ImGui::GetIO();
+    io.IniFilename = nullptr;
+    io.ConfigInputTextCursorBlink = false; // it would need redrawing while idle
+    ImGui_ImplGlfw_InitForOpenGL(window_, false);
+    ImGui_ImplOpenGL3_Init("#version 330 core");
+}
+
+Display::~Display() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui_ImplGlfw_Shutdown();
+    ImGui::DestroyContext();
+}
+
+void Display::wake() { glfwPostEmptyEvent(); }
+
+bool Display::wait(double timeout_s) {
+    if (events_.any() || timeout_s <= 0) {
+        glfwPollEvents();
+    } else {
+        glfwWaitEventsTimeout(std::min(timeout_s, 3600.0));
+    }
+    return events_.any();
+}
+
+void Display::follow_scale() {
+    float screen_scale = 1;
+    glfwGetWindowContentScale(window_, &screen_scale, nullptr);
+    const double scale = fixed_scale_.value_or(std::clamp<double>(screen_scale, 0.5, 4));
+    if (fonts_.regular && scale == fonts_.scale) return;
+    const bool has_texture = fonts_.regular != nullptr;
+    fonts_ = load_fonts(*ImGui::GetIO().Fonts, scale);
+    apply_theme(scale);
+    if (!has_texture) return;
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
+}
+
+Happenings Display::begin_picture() {
+    follow_scale();
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui_ImplGlfw_NewFrame();
+    ImGuiIO& io = ImGui::GetIO();
+    const Vec2 pixel_ratio(io.DisplayFramebufferScale.x, io.DisplayFramebufferScale.y);
+    io.DisplaySize = ImVec2(io.DisplaySize.x * pixel_ratio.x, io.DisplaySize.y * pixel_ratio.y);
+    io.DisplayFramebufferScale = ImVec2(1, 1);
+    io.MouseDragThreshold = 4 * fonts_.scale;
+    Happenings happenings = events_.feed_imgui(pixel_ratio);
+    ImGui::NewFrame();
+    return happenings;
+}
+
+void Display::show_picture() {
+    ImGui::Render();
+    // The panels have no background of their own: a clear costs far less than a blend.
+    const ImVec4 background = ImGui::ColorConvertU32ToFloat4(palette::panel);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glClearColor(background.x, background.y, background.z, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    glfwSwapBuffers(window_);
+}
+
+void Display::set_title(const std::string& title) {
+    if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
+}
+
+void Display::hide() { glfwHideWindow(window_); }
+
+} // namespace overfly

@@ -1,0 +1,125 @@
+#include "ui/events.h"
+
+#include <GLFW/glfw3.h>
+#include <imgui_internal.h>
+
+#include <span>
+
+namespace overfly {
+namespace {
+
+constexpr int used_modifiers = GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT;
+
+int printed_key(int key, int scancode) {
+    if (key == GLFW_KEY_UNKNOWN) return key;
+    const char* const name = glfwGetKeyName(key, scancode);
+    return name && name[0] >= 'a' && name[0] <= 'z' && name[1] == 0 ? GLFW_KEY_A + (name[0] - 'a') : key;
+}
+
+/// A modifier key's own event carries the state from before it.
+int modifiers_after(int key, int action, int modifiers) {
+    int own = 0;
+    if (key == GLFW_KEY_LEFT_CONTROL || key == GLFW_KEY_RIGHT_CONTROL) own = GLFW_MOD_CONTROL;
+    if (key == GLFW_KEY_LEFT_SHIFT || key == GLFW_KEY_RIGHT_SHIFT) own = GLFW_MOD_SHIFT;
+    if (key == GLFW_KEY_LEFT_ALT || key == GLFW_KEY_RIGHT_ALT) own = GLFW_MOD_ALT;
+    return action == GLFW_RELEASE ? modifiers & ~own : modifiers | own;
+}
+
+void set_modifiers(ImGuiIO& io, int modifiers) {
+    io.KeyCtrl = (modifiers & GLFW_MOD_CONTROL) != 0;
+    io.KeyShift = (modifiers & GLFW_MOD_SHIFT) != 0;
+    io.KeyAlt = (modifiers & GLFW_MOD_ALT) != 0;
+}
+
+bool is_typing() { return GImGui->ActiveId != 0 && GImGui->ActiveId == GImGui->InputTextState.ID; }
+
+} // namespace
+
+void Events::add(GLFWwindow* window, Event event) {
+    static_cast<Events*>(glfwGetWindowUserPointer(window))->queue_.push_back(std::move(event));
+}
+
+Events::Events(GLFWwindow* window) {
+    using Kind = Event::Kind;
+    glfwSetWindowUserPointer(window, this);
+    glfwSetCursorPosCallback(window, [](GLFWwindow* from, double x, double y) {
+        add(from, {.kind = Kind::move, .amount = {x, y}});
+    });
+    glfwSetCursorEnterCallback(window, [](GLFWwindow* from, int entered) {
+        if (!entered && glfwGetMouseButton(from, 0) + glfwGetMouseButton(from, 1) + glfwGetMouseButton(from, 2) == 0)
+            add(from, {.kind = Kind::move, .amount = Vec2(-1e6)});
+    });
+    glfwSetMouseButtonCallback(window, [](GLFWwindow* from, int button, int action, int modifiers) {
+        if (button <= GLFW_MOUSE_BUTTON_MIDDLE) add(from, {Kind::button, button, action, modifiers});
+    });
+    glfwSetScrollCallback(window, [](GLFWwindow* from, double x, double y) {
+        add(from, {.kind = Kind::wheel, .amount = {x, y}});
+    });
+    glfwSetKeyCallback(window, [](GLFWwindow* from, int key, int scancode, int action, int modifiers) {
+        if (key != GLFW_KEY_UNKNOWN)
+            add(from, {Kind::key, printed_key(key, scancode), action, modifiers_after(key, action, modifiers)});
+    });
+    glfwSetCharCallback(window, [](GLFWwindow* from, unsigned letter) { add(from, {Kind::letter, static_cast<int>(letter)}); });
+    glfwSetDropCallback(window, [](GLFWwindow* from, int count, const char** paths) {
+        for (const char* const path : std::span(paths, count)) add(from, {.kind = Kind::drop, .path = path});
+    });
+    glfwSetWindowCloseCallback(window, [](GLFWwindow* from) { add(from, {Kind::close}); });
+    glfwSetWindowRefreshCallback(window, [](GLFWwindow* from) { add(from, {}); });
+    glfwSetFramebufferSizeCallback(window, [](GLFWwindow* from, int, int) { add(from, {}); });
+    glfwSetWindowContentScaleCallback(window, [](GLFWwindow* from, float, float) { add(from, {}); });
+}
+
+bool Events::leaves_field(const Event& event) {
+    if (event.action != GLFW_PRESS) return false;
+    if (event.kind == Event::Kind::button) return GImGui->HoveredId != GImGui->ActiveId;
+    return event.kind == Event::Kind::key && event.code == GLFW_KEY_S && (event.modifiers & GLFW_MOD_CONTROL) != 0;
+}
+
+Happenings Events::feed_imgui(Vec2 pixel_ratio) {
+    using Kind = Event::Kind;
+    ImGuiIO& io = ImGui::GetIO();
+    Happenings happenings;
+    // An Enter goes first, so that what was typed is taken before the selection changes or the file is saved.
+    const bool ends_typing = !has_ended_typing_ && any() && is_typing() && leaves_field(queue_.front());
+    if (std::exchange(has_ended_typing_, ends_typing) != ends_typing) io.KeysDown[GLFW_KEY_KP_ENTER] = ends_typing;
+    // A press or a release gets a picture to itself, with the mouse where it was then.
+    bool has_moved = false, is_full = ends_typing;
+    for (; !queue_.empty() && !is_full; queue_.pop_front()) {
+        const Event& event = queue_.front();
+        if (has_moved && (event.kind == Kind::button || event.kind == Kind::key || event.kind == Kind::wheel)) break;
+        switch (event.kind) {
+            case Kind::move:
+                has_moved = true;
+                mouse_ = event.amount * pixel_ratio;
+                break;
+            case Kind::button:
+                set_modifiers(io, event.modifiers);
+                buttons_[event.code] = event.action == GLFW_PRESS;
+                is_full = true;
+                break;
+            case Kind::wheel:
+                io.MouseWheelH += event.amount.x;
+                io.MouseWheel += event.amount.y;
+                is_full = queue_.size() > 1 && queue_[1].kind != Kind::wheel;
+                break;
+            case Kind::key:
+                set_modifiers(io, event.modifiers);
+                io.KeysDown[event.code] = event.action != GLFW_RELEASE;
+                if (event.action != GLFW_RELEASE) happenings.chord = {event.code, event.modifiers & used_modifiers};
+                is_full = queue_.size() < 2 || queue_[1].kind != Kind::letter;
+                break;
+            case Kind::letter:
+                io.AddInputCharacter(event.code);
+                is_full = true;
+                break;
+            case Kind::drop: happenings.dropped.push_back(event.path); break;
+            case Kind::close: happenings.asks_to_close = true; break;
+            case Kind::expose: break;
+        }
+    }
+    io.MousePos = ImVec2(mouse_.x, mouse_.y);
+    for (std::size_t button = 0; button < buttons_.size(); ++button) io.MouseDown[button] = buttons_[button];
+    return happenings;
+}
+
+} // namespace overfly

@@ -1,0 +1,225 @@
+#include "ui/widgets.h"
+
+#include "edit/typed_number.h"
+
+#include <imgui_internal.h>
+#include <imgui_stdlib.h>
+
+namespace overfly {
+namespace {
+
+constexpr double regular_font_points = 15, tip_delay_s = 0.35;
+
+ImFont* medium_font() { return ImGui::GetIO().Fonts->Fonts[2]; }
+ImFont* large_font() { return ImGui::GetIO().Fonts->Fonts[3]; }
+
+/// Colours the buttons made while it lives.
+class LitButtons {
+public:
+    explicit LitButtons(bool is_lit) : count_(is_lit ? 2 : 0) {
+        if (!is_lit) return;
+        ImGui::PushStyleColor(ImGuiCol_Button, palette::accent);
+        ImGui::PushStyleColor(ImGuiCol_ButtonHovered, colour_of(0x4a94ee));
+    }
+    ~LitButtons() { ImGui::PopStyleColor(count_); }
+    LitButtons(const LitButtons&) = delete;
+    LitButtons& operator=(const LitButtons&) = delete;
+
+private:
+    int count_;
+};
+
+/// Icons are drawn in a square from -1 to 1.
+void draw_icon(Icon icon, Vec2 centre, double radius_px, Colour colour) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const double mirror = icon == Icon::back || icon == Icon::redo ? -1 : 1;
+    const auto at = [&](Vec2 point) { return to_imgui(centre + radius_px * point * Vec2(mirror, 1)); };
+    const auto lines = [&](std::initializer_list<Vec2> points) {
+        for (const Vec2 point : points) list.PathLineTo(at(point));
+        list.PathStroke(colour, 0, px(1.6));
+    };
+    const auto triangle = [&](Vec2 a, Vec2 b, Vec2 c) { list.AddTriangleFilled(at(a), at(b), at(c), colour); };
+    const auto bar = [&](double left, double right) { list.AddRectFilled(at({left, -0.9}), at({right, 0.9}), colour); };
+    switch (icon) {
+        case Icon::play: return triangle({-0.7, -1}, {1, 0}, {-0.7, 1});
+        case Icon::pause: bar(-0.8, -0.2); return bar(0.2, 0.8);
+        case Icon::start: bar(-0.9, -0.55); return triangle({0.9, 0.9}, {-0.5, 0}, {0.9, -0.9});
+        case Icon::back:
+        case Icon::ahead: return lines({{-0.4, -0.8}, {0.4, 0}, {-0.4, 0.8}});
+        case Icon::loop:
+            list.PathArcTo(at({0, 0}), 0.9 * radius_px, 0.5F, 5.4F, 16);
+            list.PathStroke(colour, 0, px(1.6));
+            return triangle({1.15, -1.05}, {1.15, 0.05}, {0.05, -0.15});
+        case Icon::undo:
+        case Icon::redo:
+            lines({{-0.3, -1}, {-0.95, -0.4}, {-0.3, 0.2}});
+            return lines({{-0.9, -0.4}, {0.3, -0.4}, {0.75, -0.2}, {0.95, 0.25}, {0.75, 0.7}, {0.3, 0.9}, {-0.2, 0.9}});
+        case Icon::fit:
+            for (const Vec2 corner : {Vec2(1, 1), Vec2(1, -1), Vec2(-1, 1), Vec2(-1, -1)})
+                lines({corner * Vec2(0.4, 1), corner, corner * Vec2(1, 0.4)});
+            return list.AddCircleFilled(at({0, 0}), 0.28 * radius_px, colour);
+        case Icon::grow:
+            lines({{0.1, -0.9}, {0.9, -0.9}, {0.9, -0.1}});
+            lines({{-0.1, 0.9}, {-0.9, 0.9}, {-0.9, 0.1}});
+            return lines({{0.9, -0.9}, {-0.9, 0.9}});
+        case Icon::cross: lines({{-0.7, -0.7}, {0.7, 0.7}}); return lines({{-0.7, 0.7}, {0.7, -0.7}});
+    }
+}
+
+/// Marks the last field, and says why, from a refusal until it is entered again.
+void show_refusal(bool is_refused_now, const Quantity& quantity) {
+    bool& is_refused = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetItemID());
+    is_refused = is_refused_now || (is_refused && !ImGui::IsItemActivated());
+    if (!is_refused) return;
+    ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), palette::danger, px(4), 0, px(1.5));
+    const auto limit = [&](double amount) { return number_text(amount / quantity.measure.size, 3, quantity.measure.symbol); };
+    tip(fmt::format("What was typed is not used: it must be a number from {} to {}, with no thousands separator.",
+                    limit(quantity.least), limit(quantity.most)));
+}
+
+} // namespace
+
+float px(double points) { return static_cast<float>(points * ImGui::GetIO().Fonts->Fonts[0]->FontSize / regular_font_points); }
+
+void text(std::string_view words, Colour colour) {
+    ImGui::PushStyleColor(ImGuiCol_Text, colour);
+    ImGui::TextUnformatted(words.empty() ? "" : words.data(), words.empty() ? nullptr : words.data() + words.size());
+    ImGui::PopStyleColor();
+}
+
+void wrapped_text(std::string_view words, Colour colour) {
+    ImGui::PushTextWrapPos(0);
+    text(words, colour);
+    ImGui::PopTextWrapPos();
+}
+
+void heading(std::string_view words) {
+    ImGui::Dummy({0, px(2)});
+    ImGui::PushFont(medium_font());
+    text(words);
+    ImGui::PopFont();
+    const Vec2 from = to_vec(ImGui::GetItemRectMax()) + Vec2(px(8), -px(7));
+    const double right = ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x;
+    ImGui::GetWindowDrawList()->AddRectFilled(to_imgui(from), to_imgui({right, from.y + 1}), palette::rule);
+}
+
+std::string sentence(std::string words) {
+    const bool names_a_file = words.substr(0, words.find(' ')).find_first_of("./:") != std::string::npos;
+    if (!words.empty() && words[0] >= 'a' && words[0] <= 'z' && !names_a_file) words[0] += 'A' - 'a';
+    return words;
+}
+
+void tip(std::string_view words) {
+    if (words.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
+    if (GImGui->HoveredId != 0 && GImGui->HoveredIdTimer < tip_delay_s) return;
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(9), px(6)});
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(px(340));
+    text(words);
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+    ImGui::PopStyleVar(2);
+}
+
+bool button(const char* label, std::string_view help, bool is_enabled, float width) {
+    ImGui::BeginDisabled(!is_enabled);
+    const bool is_pressed = ImGui::Button(label, {width, 0});
+    ImGui::EndDisabled();
+    tip(help);
+    return is_pressed;
+}
+
+bool main_button(const char* label, std::string_view help, bool is_enabled, float width) {
+    const LitButtons lit(is_enabled);
+    return button(label, help, is_enabled, width);
+}
+
+bool icon_button(Icon icon, std::string_view help, bool is_lit, bool is_enabled) {
+    const LitButtons lit(is_lit && is_enabled);
+    ImGui::PushID(static_cast<int>(icon));
+    const Vec2 corner = to_vec(ImGui::GetCursorScreenPos()), size(px(icon <= Icon::pause ? 40 : 27), ImGui::GetFrameHeight());
+    const bool is_pressed = button("##icon", help, is_enabled, size.x);
+    ImGui::PopID();
+    draw_icon(icon, corner + size / 2.0, px(5.5), faded(palette::text, is_enabled ? 1 : 0.35));
+    return is_pressed;
+}
+
+bool segments(const char* id, std::span<const char* const> labels, int& chosen, float width) {
+    const int before = chosen, count = static_cast<int>(labels.size());
+    const float gap = px(2), each = width > 0 ? std::floor((width + gap) / count - gap) : 0;
+    ImGui::PushID(id);
+    ImGui::BeginGroup();
+    for (int i = 0; i < count; ++i) {
+        if (i > 0) ImGui::SameLine(0, gap);
+        const LitButtons lit(i == before);
+        if (ImGui::Button(labels[i], {each, 0})) chosen = i;
+    }
+    ImGui::EndGroup();
+    ImGui::PopID();
+    return chosen != before;
+}
+
+bool drop_down(const char* id, std::span<const char* const> labels, int& chosen) {
+    const int before = chosen;
+    ImGui::Combo(id, &chosen, labels.data(), static_cast<int>(labels.size()), 12);
+    return chosen != before;
+}
+
+void form_row(std::string_view label, std::string_view help) {
+    const float left = ImGui::GetCursorPosX();
+    ImGui::AlignTextToFramePadding();
+    text(label, palette::muted);
+    tip(help);
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(left + px(112));
+    ImGui::SetNextItemWidth(-FLT_MIN);
+}
+
+bool number_field(const char* id, std::optional<double>& value, const Quantity& quantity) {
+    std::string typed = value ? number_text(*value / quantity.measure.size, quantity.decimals, quantity.measure.symbol) : "";
+    const bool is_typed = text_field(id, typed, quantity.when_empty ? quantity.when_empty : "");
+    const std::optional<double> number = typed_number(typed, quantity.measure.symbol, quantity.measure.size);
+    const bool is_good = number ? *number >= quantity.least && *number <= quantity.most : trim(typed).empty() && quantity.when_empty;
+    show_refusal(is_typed && !is_good, quantity);
+    if (is_typed && is_good) value = number;
+    return is_typed && is_good;
+}
+
+bool number_field(const char* id, double& value, const Quantity& quantity) {
+    std::optional<double> typed = value;
+    if (!number_field(id, typed, quantity)) return false;
+    value = typed.value_or(value);
+    return true;
+}
+
+bool text_field(const char* id, std::string& value, const char* hint) {
+    std::string typed = value;
+    ImGui::InputTextWithHint(id, hint, &typed, ImGuiInputTextFlags_AutoSelectAll);
+    // A click elsewhere is preceded by an Enter: see Events.
+    if (ImGui::IsItemActive() && !ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Tab))) return false;
+    return std::exchange(value, typed) != typed;
+}
+
+Canvas canvas_at(const Rect& area, const Fonts& fonts, LengthUnit unit) {
+    return {ImGui::GetWindowDrawList(), area.low, area.size(), fonts, unit};
+}
+
+bool begin_dialog(const char* id, std::string_view title, double width) {
+    if (!ImGui::IsPopupOpen(id)) ImGui::OpenPopup(id);
+    GImGui->DimBgRatio = 1; // no fading in, which would take many pictures
+    ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5, 0.5});
+    ImGui::SetNextWindowSize({std::min(px(width), ImGui::GetIO().DisplaySize.x), 0});
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(18), px(16)});
+    const bool is_open = ImGui::BeginPopupModal(
+        id, nullptr, ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove);
+    ImGui::PopStyleVar();
+    if (!is_open) return false;
+    ImGui::PushFont(large_font());
+    wrapped_text(title);
+    ImGui::PopFont();
+    ImGui::Spacing();
+    return true;
+}
+
+} // namespace overfly

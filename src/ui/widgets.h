@@ -1,0 +1,66 @@
+// Small controls that the panels share, on top of Dear ImGui's.
+#pragma once
+
+#include "overlay/canvas.h"
+#include "overlay/measures.h"
+
+#include <imgui.h>
+
+#include <optional>
+
+namespace overfly {
+
+inline ImVec2 to_imgui(Vec2 v) { return {static_cast<float>(v.x), static_cast<float>(v.y)}; }
+inline Vec2 to_vec(ImVec2 v) { return {v.x, v.y}; }
+
+/// Points as pixels.
+float px(double points);
+
+/// These take any text as it is.
+void text(std::string_view words, Colour colour = palette::text);
+void wrapped_text(std::string_view words, Colour colour = palette::text);
+void heading(std::string_view words);
+/// With its first letter a capital.
+std::string sentence(std::string words);
+
+/// Explains the last item once the mouse rests on it.
+void tip(std::string_view words);
+
+bool button(const char* label, std::string_view help, bool is_enabled = true, float width = 0);
+/// In the accent colour: the thing to do.
+bool main_button(const char* label, std::string_view help, bool is_enabled = true, float width = 0);
+
+enum class Icon { play, pause, start, back, ahead, loop, undo, redo, fit, grow, cross };
+bool icon_button(Icon icon, std::string_view help, bool is_lit = false, bool is_enabled = true);
+
+/// Buttons side by side, of which one is lit. With a width they share it.
+bool segments(const char* id, std::span<const char* const> labels, int& chosen, float width = 0);
+bool drop_down(const char* id, std::span<const char* const> labels, int& chosen);
+
+/// Begins a row of a form: the label, and then room for one control to the right edge.
+void form_row(std::string_view label, std::string_view help = {});
+
+/// How a number is shown and what may be typed. The limits are in the stored unit.
+struct Quantity {
+    Measure measure{"", 1};
+    double least = -1e8;
+    double most = 1e8;
+    int decimals = 1;
+    const char* when_empty = nullptr; ///< If given, the field may be emptied, and then shows this.
+};
+
+constexpr Measure degrees{"°", 1};
+
+/// These return true once, when the user leaves the field with a new value. Text that is no number in range
+/// is refused.
+bool number_field(const char* id, std::optional<double>& value, const Quantity& quantity);
+bool number_field(const char* id, double& value, const Quantity& quantity);
+bool text_field(const char* id, std::string& value, const char* hint = "");
+
+/// The canvas of a rectangle of the screen, in the current window.
+Canvas canvas_at(const Rect& area, const Fonts& fonts, LengthUnit unit);
+
+/// Opens a modal dialog with a title, centred. If it returns true, end it with ImGui::EndPopup().
+bool begin_dialog(const char* id, std::string_view title, double width);
+
+} // namespace overfly
