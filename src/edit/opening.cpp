@@ -171,6 +171,17 @@ void relocate(TerrainSpec& spec, const std::string& source, const fs::path& foun
     }
 }
 
+Vec2 height_range_of(const HeightFile& file) {
+    const double white = file.raster->info().type == SampleType::uint16 ? 65535 : 255;
+    return {file.offset_m, file.offset_m + white * file.scale};
+}
+
+void confirm_scale(TerrainSpec& spec, const HeightFile& file, const Ground& ground) {
+    const RasterInfo& info = file.raster->info();
+    if (!spec.cell_size_m && !info.georeference) spec.cell_size_m = ground.cell_size_m({});
+    if (!spec.height_range && info.is_picture && spec.encoding.value_or(file.encoding) == Encoding::gray) spec.height_range = height_range_of(file);
+}
+
 void choose_aircraft(Project& project) {
     Limits& limits = project.limits;
     if (!limits.aircraft.empty() || limits.min_clearance_m) return;

@@ -33,6 +33,11 @@ std::vector<NamedFile> tell_kinds(const std::vector<std::string>& paths, const P
 /// Points a source at its new place, and likewise the other missing ones that are found beside it.
 void relocate(TerrainSpec& spec, const std::string& source, const fs::path& found);
 
+/// The heights of black and of white in a picture, as it was read.
+Vec2 height_range_of(const HeightFile& file);
+/// Writes what was assumed of a picture into the spec, so that it is not asked again.
+void confirm_scale(TerrainSpec& spec, const HeightFile& file, const Ground& ground);
+
 /// Gives a project with no safety margin the preset that suits its route, under any limits that it has.
 void choose_aircraft(Project& project);
 

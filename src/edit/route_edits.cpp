@@ -155,6 +155,14 @@ void reorder_selected(Document& document, std::size_t index) {
     rearrange(document, order);
 }
 
+void move_earlier(Document& document) {
+    if (!document.selection.empty()) reorder_selected(document, std::max<std::size_t>(document.selection.front(), 1) - 1);
+}
+
+void move_later(Document& document) {
+    if (!document.selection.empty()) reorder_selected(document, document.selection.back() + 2);
+}
+
 void reverse_route(Document& document) {
     Route& route = document.project.route;
     const std::size_t count = route.waypoints.size();

@@ -23,6 +23,8 @@ void measure_selected_from(Document& document, HeightRef zero);
 
 /// Moves the selected ones together, to stand before the waypoint now at `index`, or last.
 void reorder_selected(Document& document, std::size_t index);
+void move_earlier(Document& document);
+void move_later(Document& document);
 /// The same curve the other way: each leg keeps its speed and its camera target.
 void reverse_route(Document& document);
 

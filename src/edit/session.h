@@ -59,6 +59,8 @@ public:
     std::string name() const { return path_.empty() ? name_ : path_.stem().string(); }
     /// Goes up whenever the views should show the whole route afresh.
     std::size_t arrivals() const { return arrivals_; }
+    /// For reading files: what they have to say becomes messages.
+    Access access() const;
     /// What was assumed while the files were read.
     std::vector<Note> assumptions() const;
 
@@ -78,6 +80,7 @@ public:
     void open(const std::vector<NamedFile>& files, const std::string& route_pick = {});
     void open_dropped(const std::vector<std::string>& paths);
     void open_demo();
+    void begin_new_route();
     void ask_to_open(FileKind kind);
     /// The same route, on terrain read afresh.
     void change_terrain(const TerrainSpec& spec);

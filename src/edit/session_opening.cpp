@@ -6,11 +6,15 @@
 
 namespace overfly {
 
+Access Session::access() const {
+    Access telling = setup_.access;
+    telling.notes = std::make_shared<Notes>([told = messages](const Note& note) { told->post(note); });
+    return telling;
+}
+
 void Session::load(const Opener& opener, const std::function<void()>& then) {
-    Access access = setup_.access;
-    access.notes = std::make_shared<Notes>([told = messages](const Note& note) { told->post(note); });
     messages->dismiss_all();
-    run("Opening", [this, opener, then, access](const Progress& progress) {
+    run("Opening", [this, opener, then, access = access()](const Progress& progress) {
         Opened opened = opener(access);
         if (opened.is_new) choose_aircraft(opened.document.project);
         Landscape(opened.document.scene, {}).prepare(progress);
@@ -153,6 +157,17 @@ void Session::open_demo() {
         Opened opened = open_project(demo_project(), access);
         opened.name = "Demo";
         return opened;
+    });
+}
+
+void Session::begin_new_route() {
+    before_discarding([this] {
+        Document blank = document();
+        blank.project.route = {blank.project.route.coordinates};
+        blank.project.speed_mps.reset();
+        blank.project.limits.observer.reset();
+        blank.selection.clear();
+        adopt({blank});
     });
 }
 

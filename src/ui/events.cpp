@@ -11,7 +11,7 @@ namespace {
 constexpr int used_modifiers = GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT;
 
 int printed_key(int key, int scancode) {
-    if (key == GLFW_KEY_UNKNOWN) return key;
+    if (key == GLFW_KEY_KP_ENTER) return GLFW_KEY_ENTER; // which leaves its own code for ending a field
     const char* const name = glfwGetKeyName(key, scancode);
     return name && name[0] >= 'a' && name[0] <= 'z' && name[1] == 0 ? GLFW_KEY_A + (name[0] - 'a') : key;
 }

@@ -160,10 +160,29 @@ bool segments(const char* id, std::span<const char* const> labels, int& chosen, 
     return chosen != before;
 }
 
-bool drop_down(const char* id, std::span<const char* const> labels, int& chosen) {
-    const int before = chosen;
-    ImGui::Combo(id, &chosen, labels.data(), static_cast<int>(labels.size()), 12);
+bool drop_down(const char* id, std::span<const char* const> labels, int& chosen, bool has_arrow) {
+    const int before = chosen, count = static_cast<int>(labels.size());
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const Vec2 arrow = to_vec(ImGui::GetCursorScreenPos()) + Vec2(ImGui::CalcItemWidth() - px(12), ImGui::GetFrameHeight() / 2);
+    if (ImGui::BeginCombo(id, chosen >= 0 && chosen < count ? labels[chosen] : "several", ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
+        for (int i = 0; i < count; ++i) {
+            if (ImGui::Selectable(labels[i], i == before)) chosen = i;
+        }
+        ImGui::EndCombo();
+    }
+    if (has_arrow) {
+        list.AddTriangleFilled(to_imgui(arrow + Vec2(-px(4), -px(2))), to_imgui(arrow + Vec2(px(4), -px(2))), to_imgui(arrow + Vec2(0, px(3))), palette::muted);
+    }
     return chosen != before;
+}
+
+void table_titles(double indent) {
+    ImGui::TableNextRow(ImGuiTableRowFlags_Headers, ImGui::GetFrameHeight());
+    for (int column = 0; column < ImGui::TableGetColumnCount(); ++column) {
+        ImGui::TableNextColumn();
+        ImGui::SetCursorPosX(ImGui::GetCursorPosX() + px(indent));
+        text(ImGui::TableGetColumnName(column), palette::muted);
+    }
 }
 
 void form_row(std::string_view label, std::string_view help) {
@@ -201,6 +220,18 @@ bool text_field(const char* id, std::string& value, const char* hint) {
     return std::exchange(value, typed) != typed;
 }
 
+bool position_field(const Ground& ground, Vec2& place, int axis) {
+    Vec2 point = ground.to_terrain(ground.from_place(place));
+    const double most_deg = axis == 0 ? 360 : 90;
+    // A projected system's unit may be anything, so only flat metres are named.
+    const Quantity quantity = ground.terrain_is_in_degrees() ? Quantity{degrees, -most_deg, most_deg, 6}
+                                                             : Quantity{{ground.frame().is_flat() ? "m" : "", 1}, -1e8, 1e8, 1};
+    if (!number_field(axis == 0 ? "##x" : "##y", point[axis], quantity)) return false;
+    const Vec2 mission = ground.from_terrain(point);
+    if (is_finite(mission)) place = ground.to_place(mission);
+    return is_finite(mission);
+}
+
 Canvas canvas_at(const Rect& area, const Fonts& fonts, LengthUnit unit) {
     return {ImGui::GetWindowDrawList(), area.low, area.size(), fonts, unit};
 }
@@ -221,5 +252,19 @@ bool begin_dialog(const char* id, std::string_view title, double width) {
     ImGui::Spacing();
     return true;
 }
+
+DialogAnswer dialog_buttons(const char* label, bool enter_accepts) {
+    const float width = px(96);
+    ImGui::SetCursorPosX(ImGui::GetContentRegionMax().x - 2 * width - ImGui::GetStyle().ItemSpacing.x);
+    // An Enter that ends the typing in a field is that field's alone.
+    const bool is_accepted = main_button(label, "", true, width) || (enter_accepts && is_enter_pressed() && GImGui->ActiveIdPreviousFrame == 0);
+    ImGui::SameLine();
+    if (button("Cancel", "", true, width) || is_escape_pressed()) return DialogAnswer::no;
+    return is_accepted ? DialogAnswer::yes : DialogAnswer::none;
+}
+
+bool is_enter_pressed() { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false) && !ImGui::IsWindowAppearing(); }
+
+bool is_escape_pressed() { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false) && !ImGui::IsWindowAppearing(); }
 
 } // namespace overfly

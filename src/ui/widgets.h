@@ -3,6 +3,7 @@
 
 #include "overlay/canvas.h"
 #include "overlay/measures.h"
+#include "terrain/ground.h"
 
 #include <imgui.h>
 
@@ -35,7 +36,11 @@ bool icon_button(Icon icon, std::string_view help, bool is_lit = false, bool is_
 
 /// Buttons side by side, of which one is lit. With a width they share it.
 bool segments(const char* id, std::span<const char* const> labels, int& chosen, float width = 0);
-bool drop_down(const char* id, std::span<const char* const> labels, int& chosen);
+/// With `chosen` out of range it shows "several".
+bool drop_down(const char* id, std::span<const char* const> labels, int& chosen, bool has_arrow = true);
+
+/// The header row of the current table.
+void table_titles(double indent = 6);
 
 /// Begins a row of a form: the label, and then room for one control to the right edge.
 void form_row(std::string_view label, std::string_view help = {});
@@ -57,10 +62,20 @@ bool number_field(const char* id, std::optional<double>& value, const Quantity& 
 bool number_field(const char* id, double& value, const Quantity& quantity);
 bool text_field(const char* id, std::string& value, const char* hint = "");
 
+/// One of the terrain's coordinates of a place.
+bool position_field(const Ground& ground, Vec2& place, int axis);
+
 /// The canvas of a rectangle of the screen, in the current window.
 Canvas canvas_at(const Rect& area, const Fonts& fonts, LengthUnit unit);
 
 /// Opens a modal dialog with a title, centred. If it returns true, end it with ImGui::EndPopup().
 bool begin_dialog(const char* id, std::string_view title, double width);
+
+enum class DialogAnswer { none, yes, no };
+/// The dialog's own button and Cancel, at the right. Escape cancels.
+DialogAnswer dialog_buttons(const char* label, bool enter_accepts = true);
+
+bool is_enter_pressed();
+bool is_escape_pressed();
 
 } // namespace overfly

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "check/check.h"
+#include "edit/draft.h"
+#include "edit/session.h"
+#include "flight/field.h"
+#include "overlay/trace.h"
+
+namespace overfly {
+
+/// The route joined by one of the six methods.
+struct Rival {
+    Curve curve = Curve::kim;
+    Trace trace;
+    std::optional<CheckResult> check; ///< Nothing if it cannot be flown.
+};
+
+/// A field's value at each point of the trace, NaN outside its grid.
+struct FieldReadings {
+    std::string name;
+    std::vector<double> values;
+    HeightBounds range;
+};
+
+Colour colour_of(const Finding& finding);
+/// From dark blue at 0 to yellow at 1.
+Colour field_colour(double share);
+
+/// All that follows from the document, worked out off the window's thread. While the user drags, each part
+/// shows the latest result that there is.
+class Analysis {
+public:
+    Analysis(Session& session, const std::function<void()>& wake);
+
+    bool compares_curves = false; ///< Whether the figures of all six are wanted.
+    bool overlays_curves = false;
+    std::optional<std::size_t> shown_field = 0; ///< Its index among the project's.
+
+    void update();
+
+    const Draft& draft() const { return *draft_; }
+    bool is_current() const { return draft_version_ == session_.editor.version(); }
+    /// Coloured by the findings and the field. Empty without a flight.
+    const Trace& trace() const { return trace_; }
+    const std::optional<CheckResult>& check() const { return check_; }
+    bool check_is_current() const { return is_current() && checked_ == draft_; }
+    /// Why there is no check of a flight, if it failed.
+    const std::string& check_problem() const { return check_problem_; }
+    const std::vector<Rival>& rivals() const { return rivals_; }
+    std::span<const Rival> overlaid() const { return overlays_curves ? std::span(rivals_) : std::span<const Rival>(); }
+    const std::optional<FieldReadings>& readings() const { return readings_; }
+
+private:
+    void start_draft();
+    void start_check();
+    void start_rivals();
+    void start_fields();
+    void paint();
+
+    Session& session_;
+    std::optional<std::uint64_t> asked_version_, draft_version_;
+    std::shared_ptr<const Draft> draft_, checked_, compared_;
+    Trace trace_;
+    std::optional<CheckResult> check_;
+    std::string check_problem_;
+    std::vector<Rival> rivals_;
+    std::vector<FieldSpec> field_specs_;
+    Fields fields_;
+    std::optional<std::size_t> painted_field_;
+    bool painted_overlaid_ = false;
+    std::optional<FieldReadings> readings_;
+    Worker drafter_, checker_, comparer_, field_reader_;
+};
+
+} // namespace overfly

@@ -1,0 +1,80 @@
+// What the views, the panels and the dialogs share: one document, one selection and one play head.
+#pragma once
+
+#include "edit/playback.h"
+#include "flight/pose.h"
+#include "ui/analysis.h"
+#include "ui/widgets.h"
+
+namespace overfly {
+
+enum class Tab { route, check, curves, scene, notes };
+enum class Dialog { none, terrain, record, export_route, shortcuts };
+
+/// What is drawn besides the terrain.
+struct Layers {
+    bool path = true;
+    bool hud = true;
+    bool terrain_warning = false;
+    bool map_contours = false;
+    bool ground_contours = false;
+};
+
+/// Where the views are asked to look in this picture.
+struct Framing {
+    bool whole_route = false;
+    std::optional<Vec3> point; ///< In the mission frame.
+    /// Where the frame has been recentred: from the old mission frame to the new, so that the views hold still.
+    std::function<Vec2(Vec2)> carry;
+};
+
+struct App {
+    App(Session::Setup setup, const std::function<void()>& wake) : session(std::move(setup)), analysis(session, wake) {}
+
+    Session session;
+    Analysis analysis;
+    Playback playback;
+    std::optional<CameraMode> ride; ///< The camera of the 3D view; nothing for the orbit.
+    Layers layers;
+    bool is_3d_alone = false;
+    bool has_flown = false;
+    bool asks_to_quit = false;
+    bool wants_whole_route = false; ///< As soon as the draft is ready.
+    std::optional<double> follow_m;
+    Tab tab = Tab::route;
+    Dialog dialog = Dialog::none;
+    std::vector<std::string> fix_lines; ///< What the last Fix changed, or why it could not.
+    std::uint64_t fix_version = 0;      ///< The document that they are about.
+
+    // These are set afresh for each picture.
+    Fonts fonts;
+    Framing framing;
+    std::string hint;               ///< What the mouse can do where it is.
+    std::optional<Vec2> pointed_at; ///< The ground under it, in the mission frame.
+    double next_picture_s = infinity;
+
+    const Document& document() const { return session.document(); }
+    const Project& project() const { return document().project; }
+    const Draft& draft() const { return analysis.draft(); }
+    const Flight* flight() const { return draft().flight ? &*draft().flight : nullptr; }
+    std::optional<Pose> pose() const;
+    LengthUnit unit() const { return session.preferences.unit; }
+    Canvas canvas(const Rect& area) const { return canvas_at(area, fonts, unit()); }
+
+    Quantity length(double least, double most, const char* when_empty = nullptr) const {
+        return {short_measure(unit()), least, most, 1, when_empty};
+    }
+    Quantity speed(const char* when_empty) const { return {speed_measure(unit()), 0.01, 1e4, 1, when_empty}; }
+
+    void edit(std::string label, const Editor::Change& change) { session.edit(std::move(label), change); }
+    /// Changes the project alone.
+    void set(std::string label, const std::function<void(Project&)>& change);
+    void redraw_within(double seconds) { next_picture_s = std::min(next_picture_s, seconds); }
+    /// Plays or pauses. From the orbit camera it goes aboard.
+    void toggle_flight();
+    void show_whole_route() { wants_whole_route = true, ride.reset(); }
+    /// Pauses there, and brings the place into view.
+    void go_to(double distance_m);
+};
+
+} // namespace overfly

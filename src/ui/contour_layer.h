@@ -1,0 +1,35 @@
+#pragma once
+
+#include "contour/contours.h"
+#include "edit/session.h"
+#include "overlay/sky_marks.h"
+
+namespace overfly {
+
+/// Contours for one view, traced on a worker whenever it has moved far enough.
+class ContourLayer {
+public:
+    explicit ContourLayer(const std::function<void()>& wake) : worker_(wake, Worker::Priority::low) {}
+
+    /// `map` is the ground to cover, and how finely.
+    void follow(const Session& session, const MapView& map, const Stage& stage, LengthUnit unit);
+    /// With their heights along them.
+    void draw(const Canvas& canvas, const MapView& map) const;
+    void draw(const Canvas& canvas, const Sight& sight) const;
+
+private:
+    struct Request {
+        std::shared_ptr<const Ground> ground;
+        Rect area;
+        double metres_per_pixel = 0;
+        double exaggeration = 1;
+        LengthUnit unit = LengthUnit::metres;
+    };
+
+    Request asked_;
+    Contours contours_;
+    std::vector<std::vector<Vec3>> world_lines_; ///< One for each contour.
+    Worker worker_;
+};
+
+} // namespace overfly

@@ -1,0 +1,72 @@
+#include "ui/panels.h"
+
+namespace overfly {
+namespace {
+
+struct Method {
+    const char* label;
+    const char* use;
+};
+
+constexpr std::array<Method, 6> methods{{
+    {"Kim", "A cubic piece for each leg, with a handle at each waypoint that you can drag. An edit changes only the legs nearby."},
+    {"Ferguson", "Continuous curvature, and so the smoothest bank. An edit is felt along the whole route."},
+    {"Akima", "Stays level until a climb begins, with no dip before it."},
+    {"Junkins", "Blends a local fit at each waypoint into the next."},
+    {"Lopping", "Cuts the corners of a polygon round the waypoints, and keeps its shape when stretched."},
+    {"Straight", "Straight legs with sharp corners: what an autopilot flies from a mission file."},
+}};
+
+void figure_cells(const App& app, const Rival& rival) {
+    const auto cell = [](const std::string& words, Colour colour = palette::text) {
+        ImGui::TableNextColumn();
+        text(words, colour);
+    };
+    if (!rival.check) return;
+    const CheckResult& check = *rival.check;
+    const auto colour_for = [&](FindingKind kind, Colour bad) {
+        return std::ranges::count(check.findings, kind, &Finding::kind) > 0 ? bad : palette::text;
+    };
+    const Measure along = check.totals.length_m < long_measure(app.unit()).size ? short_measure(app.unit()) : long_measure(app.unit());
+    cell(fmt::format("{:.4g} {}", check.totals.length_m / along.size, along.symbol));
+    cell(check.tightest_turn ? format_distance(check.tightest_turn->value, app.unit()) : "none", colour_for(FindingKind::turn, palette::caution));
+    cell(check.least_clearance ? format_length(check.least_clearance->value, app.unit()) : "unknown", colour_for(FindingKind::terrain, palette::danger));
+}
+
+void method_row(App& app, std::size_t index) {
+    const auto curve = static_cast<Curve>(index);
+    ImGui::TableNextRow();
+    ImGui::TableNextColumn();
+    const Vec2 corner = to_vec(ImGui::GetCursorScreenPos());
+    ImGui::PushID(static_cast<int>(index));
+    if (ImGui::Selectable("##method", app.project().curve == curve, ImGuiSelectableFlags_SpanAllColumns))
+        app.set("Curve", [&](Project& project) { project.curve = curve; });
+    ImGui::PopID();
+    tip(methods.at(index).use);
+    const Canvas cell = app.canvas({corner, corner + Vec2(px(90), ImGui::GetTextLineHeight())});
+    cell.disc({px(5), cell.size.y / 2}, 4, app.analysis.overlays_curves ? palette::curves.at(index) : palette::rule);
+    cell.text({px(15), 0}, anchor::top_left, methods.at(index).label, palette::text, app.fonts.regular);
+    if (index < app.analysis.rivals().size()) figure_cells(app, app.analysis.rivals()[index]);
+}
+
+} // namespace
+
+void curves_panel(App& app) {
+    wrapped_text("Six ways to join the same waypoints. Click one to fly it.", palette::muted);
+    ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, {px(3), px(6)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(8), px(12)});
+    if (ImGui::BeginTable("methods", 4, ImGuiTableFlags_BordersInnerH | ImGuiTableFlags_PadOuterX)) {
+        ImGui::TableSetupColumn("\nMethod", ImGuiTableColumnFlags_WidthFixed, px(80));
+        for (const char* const title : {"\nLength", "Tightest\nturn", "Least\nclearance"}) ImGui::TableSetupColumn(title);
+        table_titles(0);
+        for (std::size_t index = 0; index < methods.size(); ++index) method_row(app, index);
+        ImGui::EndTable();
+    }
+    ImGui::PopStyleVar(2);
+    ImGui::Checkbox("Overlay all six in the views", &app.analysis.overlays_curves);
+    const Method& chosen = methods.at(static_cast<std::size_t>(app.project().curve));
+    heading(chosen.label);
+    wrapped_text(chosen.use, palette::muted);
+}
+
+} // namespace overfly

@@ -1,0 +1,32 @@
+// The side panel's tabs, and the strips above and below the views. Each draws at the cursor.
+#pragma once
+
+#include "ui/app.h"
+
+namespace overfly {
+
+void route_panel(App& app);
+/// The selected waypoints' values, under the table.
+void waypoint_form(App& app);
+void check_panel(App& app);
+void curves_panel(App& app);
+void scene_panel(App& app);
+void notes_panel(App& app);
+
+/// Play, step, scrub and pace.
+void transport_bar(App& app, double width_px);
+
+/// The latest messages, stacked up from a corner.
+void show_messages(App& app, Vec2 bottom_left, double width_px);
+
+struct Standing {
+    std::string words;
+    Colour colour = palette::muted;
+};
+
+/// The check's verdict in a few words.
+Standing standing_of(const App& app);
+
+constexpr std::array<const char*, 3> height_zero_labels{"sea", "ground", "home"};
+
+} // namespace overfly

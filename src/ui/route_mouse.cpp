@@ -1,0 +1,203 @@
+#include "ui/route_mouse.h"
+
+#include "edit/route_edits.h"
+#include "formats/import_route.h"
+
+namespace overfly {
+namespace {
+
+constexpr double path_reach = 6, marker_reach = marker_radius + 2;
+constexpr double operator_eye_m = 1.7;
+
+void insert_at(App& app, double distance_m) {
+    const Pose pose = pose_at(*app.flight(), distance_m);
+    app.edit("Insert", [&](Document& document) { insert_waypoint(document, pose.leg, pose.position); });
+}
+
+void add_at(App& app, Vec2 position) {
+    app.edit("Add", [&](Document& document) { append_waypoint(document, position); });
+}
+
+void ground_menu(App& app, Vec2 position) {
+    const Vec2 place = app.document().ground().to_place(position);
+    if (ImGui::MenuItem("Add a waypoint here")) add_at(app, position);
+    if (ImGui::MenuItem("Look here from the selected legs", nullptr, false, !app.document().selection.empty()))
+        app.edit("Camera target", [&](Document& document) { aim_selected_at(document, position); });
+    if (ImGui::MenuItem("Put home here")) app.set("Home", [&](Project& project) { move_home(project.route, {place}); });
+    if (ImGui::MenuItem("Put the operator here"))
+        app.set("Operator", [&](Project& project) { project.limits.observer = Spot{place, operator_eye_m, HeightRef::ground}; });
+}
+
+} // namespace
+
+Vec2 mouse_area(const char* id, const Rect& area) {
+    ImGui::SetCursorScreenPos(to_imgui(area.low));
+    ImGui::InvisibleButton(id, to_imgui(area.size()),
+                           ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+    return to_vec(ImGui::GetMousePos()) + 0.5 - area.low;
+}
+
+void RouteMouse::hover(const App& app, Vec2 mouse, const ViewGeometry& geometry) {
+    // A draft that lags behind an edit may number its waypoints otherwise.
+    if (app.draft().waypoints.size() != app.project().route.waypoints.size() || all_.size() > app.draft().waypoints.size()) return;
+    double nearest_px = px(marker_reach);
+    for (const Marker& marker : shown_) {
+        const double away_px = glm::distance(marker.pixel, mouse);
+        if (away_px < nearest_px && marker.index < app.draft().waypoints.size()) nearest_px = away_px, hovered_ = marker.index;
+    }
+    if (hovered_ || !app.layers.path) return;
+    nearest_px = px(path_reach);
+    Vec2 from(not_a_number);
+    double from_m = 0;
+    for (const TracePoint& point : app.analysis.trace().points) {
+        const Vec2 to = geometry.pixel_of(point), step = to - from;
+        const double share = std::clamp(glm::dot(mouse - from, step) / std::max(glm::dot(step, step), 1e-9), 0.0, 1.0);
+        if (const double away_px = glm::distance(from + share * step, mouse); away_px < nearest_px) {
+            nearest_px = away_px;
+            on_path_ = PathHit{from + share * step, std::lerp(from_m, point.distance_m, share)};
+        }
+        from = to;
+        from_m = point.distance_m;
+    }
+}
+
+void RouteMouse::press(App& app, Vec2 mouse, const ViewGeometry& geometry) {
+    const ImGuiIO& io = ImGui::GetIO();
+    pressed_at_ = mouse;
+    has_dragged_ = false;
+    is_upright_ = io.KeyShift;
+    grip_ = io.KeyShift ? Grip::box : Grip::background;
+    if (hovered_) {
+        Selection selection = app.document().selection;
+        if (io.KeyCtrl) {
+            toggle(selection, *hovered_);
+        } else if (!app.document().is_selected(*hovered_)) {
+            selection = {*hovered_};
+        }
+        app.session.editor.select(std::move(selection));
+        held_ = app.draft().waypoints[*hovered_];
+        grip_ = io.KeyCtrl ? Grip::none : Grip::waypoint;
+    } else if (on_path_ && geometry.ground_at) {
+        const Pose pose = pose_at(*app.flight(), on_path_->distance_m);
+        held_ = pose.position;
+        held_leg_ = pose.leg;
+        grip_ = Grip::path;
+    } else if (on_path_ && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
+        insert_at(app, on_path_->distance_m);
+        grip_ = Grip::none;
+    }
+}
+
+void RouteMouse::drag(App& app, Vec2 mouse, const ViewGeometry& geometry) {
+    if (grip_ == Grip::box) {
+        Rect box;
+        box.add(pressed_at_);
+        box.add(mouse);
+        Selection selection;
+        for (const Marker& marker : all_) {
+            if (box.contains(marker.pixel) && marker.index < app.project().route.waypoints.size()) selection.push_back(marker.index);
+        }
+        return app.session.editor.select(std::move(selection));
+    }
+    if (grip_ == Grip::background || mouse == mouse_) return;
+    const std::optional<Vec3> step = geometry.step_for(held_, mouse - pressed_at_, is_upright_);
+    if (!step) return;
+    app.session.attempt([&] {
+        app.session.editor.drag(grip_ == Grip::path ? "Insert" : "Move", [&](Document& document) {
+            if (grip_ == Grip::path) insert_waypoint(document, held_leg_, held_);
+            move_selected(document, Vec2(*step));
+            raise_selected(document, step->z);
+        });
+    });
+}
+
+void RouteMouse::click(App& app, Vec2 mouse, const ViewGeometry& geometry) {
+    if (grip_ == Grip::waypoint && hovered_) app.session.editor.select({*hovered_});
+    if (grip_ == Grip::path) app.edit("Insert", [&](Document& document) { insert_waypoint(document, held_leg_, held_); });
+    if (grip_ != Grip::background || !geometry.ground_at) return;
+    if (const auto position = geometry.ground_at(mouse)) add_at(app, *position);
+}
+
+void RouteMouse::menu(App& app) {
+    if (!ImGui::BeginPopup("route menu")) return;
+    if (menu_distance_m_ && app.flight()) {
+        if (ImGui::MenuItem("Fly from here")) {
+            app.go_to(*menu_distance_m_);
+            app.toggle_flight();
+        }
+        if (!menu_waypoint_ && ImGui::MenuItem("Insert a waypoint here")) insert_at(app, *menu_distance_m_);
+    }
+    if (menu_waypoint_) {
+        if (ImGui::MenuItem("Reset the handle")) app.edit("Reset handles", reset_handles);
+        if (ImGui::MenuItem("Delete", "Del")) app.edit("Delete", delete_selected);
+    }
+    if (menu_ground_) ground_menu(app, *menu_ground_);
+    ImGui::EndPopup();
+}
+
+void RouteMouse::interact(App& app, Vec2 mouse, const ViewGeometry& geometry) {
+    const bool is_hovered = ImGui::IsItemHovered();
+    can_insert_ = geometry.ground_at != nullptr;
+    if (grip_ == Grip::none) {
+        look_away();
+        if (is_hovered && !ImGui::IsMouseDown(ImGuiMouseButton_Middle)) hover(app, mouse, geometry);
+        if (is_hovered && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) press(app, mouse, geometry);
+    } else if (is_escape_pressed()) {
+        app.session.editor.cancel_drag();
+        grip_ = Grip::none;
+    } else {
+        has_dragged_ |= glm::distance(mouse, pressed_at_) > ImGui::GetIO().MouseDragThreshold;
+        if (has_dragged_) drag(app, mouse, geometry);
+        if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+            if (!has_dragged_) click(app, mouse, geometry);
+            app.session.editor.finish_drag();
+            grip_ = Grip::none;
+        }
+    }
+    mouse_ = mouse;
+    if (hovered_ || (on_path_ && can_insert_)) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+    if (on_path_ && can_insert_) app.hint = "Click or drag to insert a waypoint on this leg";
+
+    const ImGuiIO& io = ImGui::GetIO();
+    ImGui::PushID(this);
+    if (is_hovered && !is_busy() && ImGui::IsMouseReleased(ImGuiMouseButton_Right) &&
+        io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Right] < io.MouseDragThreshold * io.MouseDragThreshold) {
+        menu_waypoint_ = hovered_;
+        menu_distance_m_ = on_path_ ? std::optional(on_path_->distance_m) : std::nullopt;
+        menu_ground_ = hovered_ || on_path_ || !can_insert_ ? std::nullopt : geometry.ground_at(mouse);
+        if (hovered_ && app.flight()) menu_distance_m_ = app.flight()->waypoint_distances_m[*hovered_];
+        if (hovered_ && !app.document().is_selected(*hovered_)) app.session.editor.select({*hovered_});
+        if (menu_waypoint_ || menu_distance_m_ || menu_ground_) ImGui::OpenPopup("route menu");
+    }
+    menu(app);
+    ImGui::PopID();
+}
+
+void RouteMouse::draw(const App& app, const Canvas& canvas, std::vector<Marker> markers) {
+    for (Marker& marker : markers) {
+        marker.is_selected = app.document().is_selected(marker.index);
+        marker.is_hovered = marker.index == hovered_;
+    }
+    all_ = std::move(markers);
+    shown_ = spread_markers(canvas, all_);
+    draw_markers(canvas, shown_);
+    if (on_path_ && can_insert_ && !is_dragging()) {
+        canvas.disc(on_path_->pixel, 8, palette::white);
+        for (const Vec2 arm : {canvas.px(4, 0), canvas.px(0, 4)}) canvas.line(on_path_->pixel - arm, on_path_->pixel + arm, palette::ink, 2);
+    }
+    if (!is_dragging()) return;
+    if (grip_ == Grip::box) canvas.box({glm::min(pressed_at_, mouse_), glm::max(pressed_at_, mouse_)}, faded(palette::selected, 0.22));
+    const Selection& selection = app.document().selection;
+    const std::size_t held = hovered_.value_or(selection.empty() ? 0 : selection.front());
+    if ((grip_ != Grip::waypoint && grip_ != Grip::path) || held >= app.draft().waypoints.size()) return;
+    std::string heights = format_length(app.draft().waypoints[held].z, canvas.unit);
+    if (const Trace& trace = app.analysis.trace(); app.flight()) {
+        const TracePoint& point = trace.points[trace.index_at(app.flight()->waypoint_distances_m[held])];
+        heights += point.knows_ground() ? fmt::format("  ·  {} above the ground", format_length(point.position.z - point.ground_m, canvas.unit))
+                                        : "  ·  ground unknown";
+    }
+    const Vec2 half = canvas.text_size(heights) / 2.0 + canvas.px(8, 6);
+    canvas.label(glm::clamp(mouse_ - canvas.px(0, 28), half, glm::max(canvas.size - half, half)), anchor::centre, heights, palette::selected);
+}
+
+} // namespace overfly

@@ -1,0 +1,65 @@
+// The terrain's pictures in the window, which are drawn again only when they must be.
+#pragma once
+
+#include "edit/session.h"
+#include "overlay/canvas.h"
+#include "render/renderer.h"
+#include "view/landscape.h"
+
+#include <variant>
+
+namespace overfly {
+
+/// The document's landscape and the renderer, which the views share.
+class Scenery {
+public:
+    Scenery();
+
+    /// While a slider moves, a new look waits until the last has been shown, or none ever would be.
+    void follow(const Session& session, bool is_shown);
+
+    const Landscape& landscape() const { return *landscape_; }
+    const Stage& stage() const { return landscape_->stage(); }
+
+private:
+    friend class TerrainPicture;
+
+    Renderer renderer_;
+    bool is_software_;
+    Scene scene_;
+    Look look_;
+    std::shared_ptr<const Landscape> landscape_;
+};
+
+class TerrainPicture {
+public:
+    using View = std::variant<Camera, MapView>;
+
+    /// Brings the picture up to date and puts it on the canvas.
+    void show(const Canvas& canvas, Scenery& scenery, const View& view, std::optional<double> warning_height_m = {},
+              double caution_m = 0);
+    /// Otherwise it will be better in a moment.
+    bool is_final() const { return is_final_; }
+    /// Of a camera's picture.
+    const DepthImage& depth();
+    /// NaN for sky. `pixel` is the canvas's.
+    double depth_at(Vec2 pixel);
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    void draw(Scenery& scenery, int coarseness, double scale, bool may_wait);
+
+    View view_;
+    DrawOptions options_;
+    std::shared_ptr<const Landscape> landscape_; ///< The one last drawn.
+    const Ground* ground_ = nullptr;
+    std::array<std::unique_ptr<Target>, 2> targets_; ///< At full size, and coarser.
+    const Target* shown_ = nullptr;
+    DrawList list_;
+    std::optional<DepthImage> depth_;
+    bool is_final_ = false;
+    Clock::time_point moved_at_, planned_at_, lit_at_;
+};
+
+} // namespace overfly

@@ -1,0 +1,96 @@
+#include "edit/typed_number.h"
+#include "ui/panels.h"
+
+namespace overfly {
+namespace {
+
+constexpr std::array<double, 5> kim_frame_distances_m{10, 20, 30, 40, 50};
+constexpr std::array<double, 9> multipliers{0.25, 0.5, 1, 2, 4, 8, 16, 32, 64};
+
+/// A field with a list of presets beside it.
+bool number_with_presets(double& value, const Quantity& quantity, std::span<const double> presets, std::string_view help) {
+    ImGui::SetNextItemWidth(px(62));
+    bool is_changed = number_field("##number", value, quantity);
+    tip(help);
+    ImGui::SameLine(0, px(1));
+    if (!ImGui::BeginCombo("##presets", "", ImGuiComboFlags_NoPreview | ImGuiComboFlags_HeightLarge | ImGuiComboFlags_PopupAlignLeft)) return is_changed;
+    for (const double preset : presets) {
+        if (ImGui::Selectable(number_text(preset / quantity.measure.size, quantity.decimals, quantity.measure.symbol).c_str(), preset == value))
+            value = preset, is_changed = true;
+    }
+    ImGui::EndCombo();
+    return is_changed;
+}
+
+void pace_controls(App& app) {
+    int pace = static_cast<int>(app.playback.pace);
+    if (segments("pace", std::array{"Real time", "By frame"}, pace)) app.playback.pace = static_cast<Playback::Pace>(pace);
+    tip("At the aircraft's speed times a multiplier, or one frame distance for each picture");
+    ImGui::SameLine();
+    if (app.playback.pace == Playback::Pace::real_time) {
+        number_with_presets(app.playback.multiplier, {{"×", 1}, 0.01, 1000, 2}, multipliers, "Times the aircraft's speed (+ and -)");
+        return;
+    }
+    double step_m = app.project().frame_distance_m.value_or(app.flight() ? default_frame_distance_m(app.flight()->path) : 20);
+    if (number_with_presets(step_m, {short_measure(app.unit()), 1e-3, 1e6, 2}, kim_frame_distances_m, "The frame distance, which recordings use too"))
+        app.set("Frame distance", [&](Project& project) { project.frame_distance_m = step_m; });
+}
+
+void scrubber(App& app, float width_px) {
+    const Vec2 corner = to_vec(ImGui::GetCursorScreenPos());
+    const Canvas bar = app.canvas({corner, corner + Vec2(width_px, ImGui::GetFrameHeight())});
+    ImGui::InvisibleButton("scrub", to_imgui(bar.size));
+    const double left = bar.px(7), length = bar.size.x - 2 * left, middle = bar.size.y / 2;
+    const auto stretch = [&](double from, double to, Colour colour) {
+        bar.box({{left + from * length - 1, middle - bar.px(2)}, {left + to * length + 1, middle + bar.px(2)}}, colour);
+    };
+    stretch(0, 1, palette::rule);
+    if (!app.flight()) return;
+    const double length_m = app.flight()->length_m();
+    if (ImGui::IsItemActive()) app.playback.distance_m = length_m * std::clamp((ImGui::GetMousePos().x - corner.x - left) / length, 0.0, 1.0);
+    const double share = std::min(app.playback.distance_m / length_m, 1.0);
+    stretch(0, share, palette::accent);
+    if (const auto& check = app.analysis.check()) {
+        for (const Finding& finding : check->findings)
+            stretch(std::min(finding.from_m / length_m, 1.0), std::min(finding.to_m / length_m, 1.0), colour_of(finding));
+    }
+    bar.disc({left + share * length, middle}, ImGui::IsItemHovered() || ImGui::IsItemActive() ? 7 : 6, palette::text);
+}
+
+std::string progress_text(const App& app, double distance_m) {
+    const Flight* const flight = app.flight();
+    if (!flight) return "";
+    if (app.playback.pace == Playback::Pace::by_frame)
+        return fmt::format("frame {} / {}", frame_at(*flight, app.draft().frames, distance_m), app.draft().frames.count - 1);
+    return fmt::format("{} / {}", format_clock(flight->time_at(std::min(distance_m, flight->length_m()))), format_clock(flight->duration_s()));
+}
+
+} // namespace
+
+void transport_bar(App& app, double width_px) {
+    Playback& playback = app.playback;
+    const Flight* const flight = app.flight();
+    const float right = ImGui::GetCursorPosX() + width_px;
+    const auto control = [&](Icon icon, std::string_view help, bool is_lit = false) {
+        const bool is_pressed = icon_button(icon, help, is_lit, flight);
+        ImGui::SameLine(0, px(2));
+        return is_pressed;
+    };
+    if (control(Icon::start, "To the start (Home)")) playback.distance_m = 0;
+    if (control(Icon::back, "One frame back (Left)")) step_frames(playback, *flight, app.draft().frames, -1);
+    if (control(playback.is_playing ? Icon::pause : Icon::play, "Fly or pause (Space)", true)) app.toggle_flight();
+    if (control(Icon::ahead, "One frame on (Right)")) step_frames(playback, *flight, app.draft().frames, 1);
+    if (control(Icon::loop, "Repeat", playback.loops)) playback.loops = !playback.loops;
+
+    const float pace_left = right - px(248), clock_left = pace_left - ImGui::CalcTextSize(progress_text(app, infinity).c_str()).x - px(14);
+    ImGui::SameLine(0, px(8));
+    scrubber(app, std::max(clock_left - ImGui::GetCursorPosX() - px(6), px(20)));
+    ImGui::SameLine(0, px(6));
+    ImGui::AlignTextToFramePadding();
+    text(progress_text(app, playback.distance_m), palette::muted);
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(pace_left);
+    pace_controls(app);
+}
+
+} // namespace overfly

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "edit/orbit.h"
+#include "ui/contour_layer.h"
+#include "ui/route_mouse.h"
+#include "ui/scenery.h"
+
+namespace overfly {
+
+class View3d {
+public:
+    explicit View3d(const std::function<void()>& wake) : contours_(wake) {}
+
+    /// The strip above it, at the cursor.
+    static void toolbar(App& app, double width_px);
+    void interact(App& app, const Scenery& scenery, const Rect& area);
+    void draw(App& app, Scenery& scenery, const Rect& area);
+
+    const Camera& camera() const { return camera_; }
+    /// What the camera is looking at or flying over, in the mission frame.
+    Vec3 focus() const { return focus_; }
+    bool is_final() const { return picture_.is_final(); }
+
+private:
+    void steer(const App& app, const Stage& stage, Vec2 mouse);
+    void aim(const App& app, const Scenery& scenery, glm::ivec2 size);
+
+    Orbit orbit_;
+    Camera camera_;
+    Vec3 focus_{};
+    double held_depth_m_ = 1;
+    TerrainPicture picture_;
+    RouteMouse mouse_;
+    ContourLayer contours_;
+};
+
+} // namespace overfly

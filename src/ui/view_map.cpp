@@ -1,0 +1,181 @@
+#include "ui/view_map.h"
+
+#include "check/aircraft.h"
+#include "edit/route_edits.h"
+#include "overlay/map_marks.h"
+
+namespace overfly {
+namespace {
+
+constexpr double zoom_per_notch = 0.8, handle_reach = 8, least_handle_length = 22;
+
+/// The one selected waypoint, if it is on a flight.
+std::optional<std::size_t> waypoint_in_hand(const App& app) {
+    const Selection& selection = app.document().selection;
+    if (selection.size() != 1 || !app.flight() || selection.front() >= app.flight()->waypoints.size()) return std::nullopt;
+    return selection.front();
+}
+
+/// A handle too short to take hold of is drawn farther out.
+Vec2 handle_pixel(const MapView& map, const Flight& flight, std::size_t waypoint, int side) {
+    const Vec2 pixels = Vec2(handle_at(flight, waypoint)) * Vec2(side, -side) / map.metres_per_pixel;
+    const double length_px = glm::length(pixels);
+    return map.to_pixel(Vec2(flight.waypoints[waypoint])) +
+           (length_px > 1e-9 ? pixels * std::max(px(least_handle_length) / length_px, 1.0) : Vec2(side * px(least_handle_length), 0));
+}
+
+void draw_turn(const App& app, const Canvas& canvas, const MapView& map, std::size_t waypoint) {
+    const Flight& flight = *app.flight();
+    const double curvature = curvature_at(flight, waypoint), radius_m = 1 / std::abs(curvature);
+    const Vec2 ahead(handle_at(flight, waypoint)), at(flight.waypoints[waypoint]);
+    if (!(radius_m < 1e6) || glm::length(ahead) == 0) return;
+    const auto least_m = least_turn_radius_m(app.project().limits, pose_at(flight, flight.waypoint_distances_m[waypoint]).speed_mps);
+    const bool is_too_tight = radius_m < least_m.value_or(0);
+    const Colour colour = is_too_tight ? palette::caution : palette::selected;
+    canvas.ring(map.to_pixel(at + glm::normalize(Vec2(ahead.y, -ahead.x)) / curvature), radius_m / map.metres_per_pixel / canvas.px(1),
+                faded(colour, 0.6), 1.2);
+    canvas.label(canvas.px(8, 8), anchor::top_left,
+                 "Turn radius " + format_distance(radius_m, canvas.unit) + (is_too_tight ? ", needs " + format_distance(*least_m, canvas.unit) : ""),
+                 colour);
+}
+
+void draw_places(const App& app, const Canvas& canvas, const MapView& map) {
+    const Ground& ground = app.document().ground();
+    const auto label = [&](const Spot& spot, std::string_view words, Colour colour) {
+        const Vec2 pixel = map.to_pixel(ground.from_place(spot.position));
+        if (!canvas.area().contains(pixel)) return;
+        canvas.disc(pixel, 4.5, palette::ink);
+        canvas.disc(pixel, 3, colour);
+        canvas.label(pixel + canvas.px(8, 0), anchor::left, words, colour);
+    };
+    draw_fence_and_home(canvas, map, app.project().route, ground);
+    if (const auto& observer = app.project().limits.observer) label(*observer, "Operator", palette::clear);
+    if (app.document().selection.empty()) return;
+    if (const auto& target = app.project().route.waypoints[app.document().selection.front()].look_at)
+        label(*target, "Camera target", palette::selected);
+}
+
+} // namespace
+
+void ViewMap::toolbar(App& app, double width_px) {
+    const float left = ImGui::GetCursorPosX();
+    ImGui::AlignTextToFramePadding();
+    text("Map", palette::muted);
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(left + width_px - px(92));
+    ImGui::Checkbox("Contours", &app.layers.map_contours);
+    tip("Contour lines with their heights (C)");
+}
+
+bool ViewMap::interact_with_handles(App& app, Vec2 mouse) {
+    const auto waypoint = waypoint_in_hand(app);
+    if (!holds_handle_) lit_side_ = 0;
+    if (!waypoint || app.flight()->curve != Curve::kim || mouse_.is_busy()) return holds_handle_ = false;
+    const Flight& flight = *app.flight();
+    const Vec2 at(flight.waypoints[*waypoint]);
+    if (holds_handle_) {
+        if (is_escape_pressed()) app.session.editor.cancel_drag(), holds_handle_ = false;
+        if (holds_handle_ && ImGui::IsMouseDragging(ImGuiMouseButton_Left)) {
+            const Vec2 plan = (map_.to_mission(mouse + grab_offset_) - at) * static_cast<double>(lit_side_);
+            app.session.editor.drag("Handle", [&](Document& document) { set_handle(document, *waypoint, plan, held_climb_deg_); });
+        }
+        if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) app.session.editor.finish_drag(), holds_handle_ = false;
+        return true;
+    }
+    for (const int side : {-1, 1}) {
+        const Vec2 pixel = handle_pixel(map_, flight, *waypoint, side);
+        if (!ImGui::IsItemHovered() || glm::distance(pixel, mouse) > px(handle_reach)) continue;
+        const Vec3 handle = handle_at(flight, *waypoint);
+        lit_side_ = side;
+        holds_handle_ = ImGui::IsMouseClicked(ImGuiMouseButton_Left);
+        grab_offset_ = map_.to_pixel(at + static_cast<double>(side) * Vec2(handle)) - mouse;
+        held_climb_deg_ = to_degrees(std::atan2(handle.z, glm::length(Vec2(handle))));
+    }
+    return lit_side_ != 0;
+}
+
+void ViewMap::interact(App& app, const Rect& area) {
+    const Vec2 mouse = mouse_area("map", area);
+    const ImGuiIO& io = ImGui::GetIO();
+    if (ImGui::IsItemHovered()) {
+        app.pointed_at = map_.to_mission(mouse);
+        app.hint = mouse_.is_over_waypoint() ? "Drag: move  ·  Ctrl+click: select more  ·  Right-click: menu"
+                                             : "Click: add a waypoint  ·  Drag: pan  ·  Wheel: zoom  ·  Shift+drag: select  ·  Right-click: menu";
+        if (io.MouseWheel != 0 && !ImGui::IsItemActive()) zoom(map_, mouse, std::pow(zoom_per_notch, io.MouseWheel));
+    }
+    if (interact_with_handles(app, mouse)) {
+        mouse_.look_away();
+        ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+        app.hint = "Drag the handle: its direction is the heading here, and a longer one widens the turn";
+        return;
+    }
+    if ((mouse_.holds_background() && mouse_.is_dragging()) || (ImGui::IsItemActive() && !ImGui::IsMouseDown(ImGuiMouseButton_Left)))
+        map_.centre -= to_vec(io.MouseDelta) * Vec2(1, -1) * map_.metres_per_pixel;
+    mouse_.interact(app, mouse,
+                    {[&](const TracePoint& point) { return map_.to_pixel(Vec2(point.position)); },
+                     [&](Vec2 pixel) { return map_.to_mission(pixel); },
+                     [&](Vec3, Vec2 pixels, bool) { return Vec3(pixels * Vec2(1, -1) * map_.metres_per_pixel, 0); }});
+}
+
+void ViewMap::aim(const App& app, glm::ivec2 size) {
+    map_.size = size;
+    if (app.framing.carry) map_.centre = app.framing.carry(map_.centre);
+    if (app.framing.whole_route) {
+        Rect box = app.analysis.trace().area();
+        for (const Vec3& waypoint : app.draft().waypoints) box.add(Vec2(waypoint));
+        const Rect extent = app.document().ground().extent();
+        if (app.draft().waypoints.size() < 2 && !extent.empty()) {
+            box = extent;
+        } else {
+            if (box.empty()) box = Rect{Vec2(0), Vec2(0)}.padded(2000);
+            box = box.padded(0.14 * std::max({box.size().x, box.size().y, 200.0}));
+        }
+        map_ = map_of(box, size);
+    }
+    if (app.framing.point) map_.centre = Vec2(*app.framing.point);
+    if (const auto pose = app.pose(); pose && app.playback.is_playing && !mouse_.is_busy() && !map_.area().contains(Vec2(pose->position)))
+        map_.centre = Vec2(pose->position);
+}
+
+void ViewMap::draw_handles(const App& app, const Canvas& canvas) const {
+    const auto waypoint = waypoint_in_hand(app);
+    if (!waypoint) return;
+    draw_turn(app, canvas, map_, *waypoint);
+    if (app.flight()->curve != Curve::kim) return;
+    const std::array<StrokePoint, 2> ends{{{handle_pixel(map_, *app.flight(), *waypoint, -1), palette::selected, 1.3},
+                                           {handle_pixel(map_, *app.flight(), *waypoint, 1), palette::selected, 1.3}}};
+    canvas.cased_stroke(ends);
+    for (const int side : {-1, 1}) {
+        const Vec2 pixel = ends[side > 0 ? 1 : 0].pixel;
+        if (!canvas.area().contains(pixel)) continue;
+        const Rect knob = Rect{pixel, pixel}.padded(canvas.px(side == lit_side_ ? 5.5 : 4));
+        canvas.box(knob.padded(canvas.px(1.2)), palette::ink, 2);
+        canvas.box(knob, side == lit_side_ ? palette::white : palette::selected, 1);
+    }
+}
+
+void ViewMap::draw(App& app, Scenery& scenery, const Rect& area, const View3d& view_3d) {
+    const Canvas canvas = app.canvas(area);
+    const CanvasClip clip(canvas);
+    picture_.show(canvas, scenery, map_);
+    if (app.layers.map_contours) {
+        MapView in_points = map_;
+        in_points.metres_per_pixel *= canvas.px(1);
+        in_points.size = Vec2(map_.size) / canvas.px(1);
+        contours_.follow(app.session, in_points, scenery.stage(), app.unit());
+        contours_.draw(canvas, map_);
+    }
+    const double away_m = glm::distance(view_3d.camera().eye, scenery.stage().to_world(view_3d.focus()));
+    draw_footprint(canvas, map_, view_3d.camera(), scenery.stage(), view_3d.focus().z,
+                   std::max(2 * away_m, canvas.px(90) * map_.metres_per_pixel));
+    draw_places(app, canvas, map_);
+    for (const Rival& rival : app.analysis.overlaid()) draw_path(canvas, map_, rival.trace, 1.5);
+    draw_path(canvas, map_, app.analysis.trace());
+    draw_handles(app, canvas);
+    mouse_.draw(app, canvas, markers_in(map_, app.draft().waypoints, app.draft().document->project.route));
+    if (const auto pose = app.pose(); pose && (pose->distance_m > 0 || app.ride)) draw_aircraft(canvas, map_, *pose);
+    draw_scale_bar(canvas, map_);
+    draw_north(canvas, map_, app.document().ground().frame());
+}
+
+} // namespace overfly

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/view_3d.h"
+
+namespace overfly {
+
+class ViewMap {
+public:
+    explicit ViewMap(const std::function<void()>& wake) : contours_(wake) {}
+
+    /// The strip above it, at the cursor.
+    static void toolbar(App& app, double width_px);
+    void interact(App& app, const Rect& area);
+    /// Follows what the views are asked to look at, even while the map is hidden.
+    void aim(const App& app, glm::ivec2 size);
+    void draw(App& app, Scenery& scenery, const Rect& area, const View3d& view_3d);
+
+    bool is_final() const { return picture_.is_final(); }
+
+private:
+    /// Says whether the mouse is on one of Kim's handles, or holds one.
+    bool interact_with_handles(App& app, Vec2 mouse);
+    void draw_handles(const App& app, const Canvas& canvas) const;
+
+    MapView map_;
+    TerrainPicture picture_;
+    RouteMouse mouse_;
+    ContourLayer contours_;
+    int lit_side_ = 0; ///< 1 for the handle ahead, -1 for the one behind.
+    bool holds_handle_ = false;
+    Vec2 grab_offset_{};
+    double held_climb_deg_ = 0;
+};
+
+} // namespace overfly

@@ -1,0 +1,19 @@
+// The way in to the window.
+#pragma once
+
+#include "edit/session.h"
+
+namespace overfly {
+
+struct WindowOptions {
+    std::optional<glm::ivec2> size;
+    std::optional<double> ui_scale;
+    fs::path stats; ///< Where to write how long pictures took, if anywhere.
+    Access access;
+};
+
+/// Runs until the user closes it. `opener` gives the first document, on a worker. Throws MachineError if there
+/// is no display.
+void run_window(const WindowOptions& options, const Session::Opener& opener);
+
+} // namespace overfly

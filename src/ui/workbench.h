@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/dialogs.h"
+#include "ui/status_bar.h"
+#include "ui/view_map.h"
+#include "ui/view_profile.h"
+
+namespace overfly {
+
+/// Lays out the window and makes one picture of it at a time. Needs a current OpenGL context.
+class Workbench {
+public:
+    Workbench(App& app, const std::function<void()>& wake) : app_(app), view_3d_(wake), map_(wake), status_(wake) {}
+
+    /// Between the beginning of a picture and its showing.
+    void compose(const Happenings& happenings);
+
+private:
+    struct Layout {
+        Rect view_3d, map, transport, profile, panel, status;
+    };
+
+    void keep_up(const Happenings& happenings);
+    Layout layout() const;
+    void menu_bar(const std::vector<Menu>& menus);
+    void splitters(const Layout& areas);
+    void side_panel(const Rect& area);
+    void frame_views();
+    void draw_views(const Layout& areas);
+
+    App& app_;
+    Scenery scenery_;
+    View3d view_3d_;
+    ViewMap map_;
+    ViewProfile profile_;
+    StatusBar status_;
+    Dialogs dialogs_;
+    std::size_t arrivals_ = 0;
+    std::shared_ptr<const Document> framed_; ///< The document as of the last picture.
+    bool wants_brisk_pace_ = false;
+    bool was_playing_ = false;
+    bool had_dialog_ = false;
+};
+
+} // namespace overfly
