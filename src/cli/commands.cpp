@@ -56,7 +56,9 @@ int run(std::vector<std::string>& arguments) {
 } // namespace
 
 std::vector<Command> all_commands(Input& input) {
-    std::vector<Command> commands; // the window comes first
+    std::vector<Command> commands;
+    commands.push_back(window_command(input)); // it must come first
+
     commands.push_back(height_command(input));
 
     commands.push_back(path_command(input));

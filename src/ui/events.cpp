@@ -4,6 +4,7 @@
 #include <imgui_internal.h>
 
 #include <span>
+#include <utility>
 
 namespace overfly {
 namespace {
