@@ -22,7 +22,9 @@ bool has_display() {
 /// With no terrain, route or project named, the demo; in the light and with the limits that options have set.
 void use_demo_if_bare(Input& input) {
     Project& project = input.project;
-    if (input.is_demo || !input.project_path.empty() || !input.route_path.empty() || !project.terrain.sources.empty()) return;
+    if (input.is_demo || !input.project_path.empty() || !input.route_path.empty() ||
+        !project.terrain.sources.empty())
+        return;
     const Project demo = demo_project();
     project.terrain.sources = demo.terrain.sources;
     project.route = demo.route;
@@ -46,7 +48,10 @@ Opened open_from(Input input, const Access& access) {
     }
     opened.path = input.project_path;
     const auto& sources = given.terrain.sources;
-    opened.name = input.is_demo ? "Demo" : !input.route_path.empty() ? input.route_path.stem() : sources.empty() ? "" : fs::path(sources.front()).stem();
+    opened.name = input.is_demo               ? "Demo"
+                  : !input.route_path.empty() ? input.route_path.stem()
+                  : sources.empty()           ? ""
+                                              : fs::path(sources.front()).stem();
     return opened;
 }
 
@@ -76,18 +81,28 @@ Command window_command(Input& input) {
     };
     const auto set_size = [request](const std::string& text) {
         const auto size = number_list(lower_case(text), 'x', 2, 2, "WxH, such as 1280x720");
-        if (!(std::min(size[0], size[1]) >= 200 && std::max(size[0], size[1]) <= 16384)) throw InputError("each side must be from 200 to 16384");
+        if (!(std::min(size[0], size[1]) >= 200 && std::max(size[0], size[1]) <= 16384))
+            throw InputError("each side must be from 200 to 16384");
         request->options.size = glm::ivec2(size[0], size[1]);
     };
-    return {"",
-            "Plan, rehearse and record a flight over real terrain. With no command, it opens the window",
-            "overfly --terrain dem.tif --imagery photo.tif --route mission.plan",
-            {project, terrain_options(input), route_options(input), limit_options(input), field_options(input), look_options(input), shot_options(input),
-             {"Window",
-              {{"--size", "WxH", "In pixels; default most of the screen", set_size},
-               number_option("--ui-scale", "FACTOR", "The size of text and controls; default the screen's own", request->options.ui_scale, 0.5, 4),
-               text_option("--stats", "FILE", "On closing, write how long its frames took, as JSON", request->options.stats)}}},
-            [&input, request] { return run(input, *request); }};
+    return {
+        "",
+        "Plan, rehearse and record a flight over real terrain. With no command, it opens the window",
+        "overfly --terrain dem.tif --imagery photo.tif --route mission.plan",
+        {project,
+         terrain_options(input),
+         route_options(input),
+         limit_options(input),
+         field_options(input),
+         look_options(input),
+         shot_options(input),
+         {"Window",
+          {{"--size", "WxH", "In pixels; default most of the screen", set_size},
+           number_option("--ui-scale", "FACTOR", "The size of text and controls; default the screen's own",
+                         request->options.ui_scale, 0.5, 4),
+           text_option("--stats", "FILE", "On closing, write how long its frames took, as JSON",
+                       request->options.stats)}}},
+        [&input, request] { return run(input, *request); }};
 }
 
 } // namespace overfly

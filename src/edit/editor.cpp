@@ -26,8 +26,8 @@ void Editor::push(std::string label, Document document) {
     now_ = {std::make_shared<const Document>(std::move(document)), ++last_version_, std::move(label)};
     future_.clear();
     std::size_t kept = 0, waypoints = 0;
-    for (auto step = past_.rbegin(); step != past_.rend() && kept < most_steps && waypoints < most_kept_waypoints;
-         ++step, ++kept)
+    for (auto step = past_.rbegin();
+         step != past_.rend() && kept < most_steps && waypoints < most_kept_waypoints; ++step, ++kept)
         waypoints += step->document->project.route.waypoints.size();
     past_.erase(past_.begin(), past_.end() - kept);
 }
@@ -41,7 +41,8 @@ void Editor::edit(std::string label, const Change& change) {
 
 void Editor::select(Selection selection) {
     if (selection == document().selection) return;
-    now_.document = std::make_shared<const Document>(Document{document().project, document().scene, std::move(selection)});
+    now_.document = std::make_shared<const Document>(
+        Document{document().project, document().scene, std::move(selection)});
 }
 
 void Editor::drag(std::string label, const Change& change) {

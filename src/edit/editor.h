@@ -34,7 +34,9 @@ public:
     void redo();
     /// Empty if there is no such step.
     std::string_view undo_label() const { return past_.empty() ? "" : std::string_view(now_.label); }
-    std::string_view redo_label() const { return future_.empty() ? "" : std::string_view(future_.back().label); }
+    std::string_view redo_label() const {
+        return future_.empty() ? "" : std::string_view(future_.back().label);
+    }
 
     bool is_modified() const { return now_.version != saved_version_; }
     void mark_saved() { saved_version_ = now_.version; }

@@ -8,7 +8,8 @@ std::string finding_detail_in(Finding finding, LengthUnit unit) {
     finding.worst /= metres_per_foot;
     finding.limit = std::round(10 * finding.limit / metres_per_foot) / 10;
     std::string words = finding_detail(finding) + ' ';
-    for (const char* const after : {" ", ";", ","}) words = replace_all(words, fmt::format(" m{}", after), fmt::format(" ft{}", after));
+    for (const char* const after : {" ", ";", ","})
+        words = replace_all(words, fmt::format(" m{}", after), fmt::format(" ft{}", after));
     return std::string(trim(words));
 }
 

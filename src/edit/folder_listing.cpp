@@ -16,14 +16,17 @@ std::vector<FolderEntry> list_folder(const fs::path& folder, const std::vector<s
     for (const fs::directory_entry& entry : contents) {
         const std::string name = entry.path().filename(), lower = lower_case(name);
         const bool is_folder = entry.is_directory(error);
-        const bool is_wanted = is_folder || extensions.empty() || std::ranges::any_of(extensions, [&](const std::string& ending) {
+        const bool is_wanted = is_folder || extensions.empty() ||
+                               std::ranges::any_of(extensions, [&](const std::string& ending) {
                                    return lower.ends_with(ending);
                                });
         if (!is_wanted || name.starts_with('.')) continue;
         const std::uintmax_t bytes = entry.file_size(error);
         entries.push_back({name, is_folder, error ? 0 : bytes});
     }
-    std::ranges::sort(entries, {}, [](const FolderEntry& entry) { return std::pair(!entry.is_folder, lower_case(entry.name)); });
+    std::ranges::sort(entries, {}, [](const FolderEntry& entry) {
+        return std::pair(!entry.is_folder, lower_case(entry.name));
+    });
     return entries;
 }
 

@@ -24,12 +24,15 @@ std::string FrameTimes::figures(const Tally& tally) {
         if (100 * below < 99 * count) p99_ms = tenths / 10.0;
         below += times;
     }
-    return fmt::format(R"("frames": {}, "frame_ms": {:.1f}, "frame_ms_p99": {:.1f})", count, sum_ms / count, p99_ms);
+    return fmt::format(R"("frames": {}, "frame_ms": {:.1f}, "frame_ms_p99": {:.1f})", count, sum_ms / count,
+                       p99_ms);
 }
 
 std::string FrameTimes::json(std::string_view driver) const {
-    return fmt::format("{{\n  {},\n  \"flying\": {{{}}},\n  \"dragging\": {{{}}},\n  \"driver\": \"{}\"\n}}\n", figures(all_), figures(flying_),
-                       figures(dragging_), replace_all(replace_all(printable(driver), "\\", "\\\\"), "\"", "\\\""));
+    return fmt::format(
+        "{{\n  {},\n  \"flying\": {{{}}},\n  \"dragging\": {{{}}},\n  \"driver\": \"{}\"\n}}\n",
+        figures(all_), figures(flying_), figures(dragging_),
+        replace_all(replace_all(printable(driver), "\\", "\\\\"), "\"", "\\\""));
 }
 
 } // namespace overfly

@@ -14,7 +14,8 @@ constexpr double fallback_agl_m = 100;
 
 bool is_missing(const std::string& source) {
     std::error_code error;
-    return source != eq30_name && !is_address(source) && !source.starts_with("/vsi") && !fs::exists(source, error);
+    return source != eq30_name && !is_address(source) && !source.starts_with("/vsi") &&
+           !fs::exists(source, error);
 }
 
 bool has_own_terrain(const Project& project) {
@@ -119,23 +120,27 @@ Opened open_files(const Document& current, const std::vector<NamedFile>& files, 
         opened = open_project(load_project(projects.front(), *access.notes), access);
         opened.path = projects.front();
     }
-    if (const auto sources = sources_of(files, FileKind::terrain); !sources.empty()) take_terrain(opened, sources, access);
+    if (const auto sources = sources_of(files, FileKind::terrain); !sources.empty())
+        take_terrain(opened, sources, access);
     if (const auto sources = sources_of(files, FileKind::imagery); !sources.empty()) {
         TerrainSpec& spec = opened.document.project.terrain;
-        if (spec.sources.empty()) throw InputError("{}: imagery needs a terrain to lie on; open that first", sources.front());
+        if (spec.sources.empty())
+            throw InputError("{}: imagery needs a terrain to lie on; open that first", sources.front());
         for (const std::string& source : sources) std::erase(spec.imagery, source);
         spec.imagery.insert(spec.imagery.begin(), sources.begin(), sources.end());
         opened.document.scene.imagery = open_imagery(spec, opened.document.ground().terrain(), access);
     }
     if (const auto routes = sources_of(files, FileKind::route); !routes.empty()) {
-        if (routes.size() > 1) access.notes->warn("a project holds one route, so only {} is opened", routes.front());
+        if (routes.size() > 1)
+            access.notes->warn("a project holds one route, so only {} is opened", routes.front());
         take_route(opened, routes.front(), route_pick, *access.notes);
     }
     opened.is_saved = opened.path.empty() || files.size() == 1;
     return opened;
 }
 
-std::vector<NamedFile> tell_kinds(const std::vector<std::string>& paths, const Project& current, const Access& access) {
+std::vector<NamedFile> tell_kinds(const std::vector<std::string>& paths, const Project& current,
+                                  const Access& access) {
     std::vector<NamedFile> files;
     for (const std::string& path : paths) {
         FileKind kind = FileKind::terrain;
@@ -161,7 +166,8 @@ void relocate(TerrainSpec& spec, const std::string& source, const fs::path& foun
     const fs::path was_in = fs::path(source).parent_path();
     for (auto* const sources : {&spec.sources, &spec.imagery}) {
         for (std::string& other : *sources) {
-            const fs::path beside = (found.parent_path() / fs::path(other).lexically_proximate(was_in)).lexically_normal();
+            const fs::path beside =
+                (found.parent_path() / fs::path(other).lexically_proximate(was_in)).lexically_normal();
             if (other == source) {
                 other = found;
             } else if (is_missing(other) && !is_missing(beside)) {
@@ -179,7 +185,8 @@ Vec2 height_range_of(const HeightFile& file) {
 void confirm_scale(TerrainSpec& spec, const HeightFile& file, const Ground& ground) {
     const RasterInfo& info = file.raster->info();
     if (!spec.cell_size_m && !info.georeference) spec.cell_size_m = ground.cell_size_m({});
-    if (!spec.height_range && info.is_picture && spec.encoding.value_or(file.encoding) == Encoding::gray) spec.height_range = height_range_of(file);
+    if (!spec.height_range && info.is_picture && spec.encoding.value_or(file.encoding) == Encoding::gray)
+        spec.height_range = height_range_of(file);
 }
 
 void choose_aircraft(Project& project) {
@@ -188,8 +195,8 @@ void choose_aircraft(Project& project) {
     const bool has_wings = project.route.vehicle.value_or(Vehicle::multirotor) != Vehicle::multirotor;
     const Limits preset = preset_limits(has_wings ? Aircraft::fixed_wing : Aircraft::multirotor);
     limits.aircraft = preset.aircraft;
-    for (const auto limit : {&Limits::speed_mps, &Limits::max_bank_deg, &Limits::max_climb_deg, &Limits::max_descent_deg,
-                             &Limits::min_clearance_m, &Limits::corridor_m}) {
+    for (const auto limit : {&Limits::speed_mps, &Limits::max_bank_deg, &Limits::max_climb_deg,
+                             &Limits::max_descent_deg, &Limits::min_clearance_m, &Limits::corridor_m}) {
         if (!(limits.*limit)) limits.*limit = preset.*limit;
     }
 }

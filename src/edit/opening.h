@@ -22,13 +22,14 @@ struct Opened {
 /// Opens as much as can be opened. The project still names the rest, so that saving it loses nothing.
 Opened open_project(const Project& project, const Access& access);
 
-/// A project, terrain, imagery and a route, or any of them, on top of a document. A route that does not lie on
-/// a new terrain is left behind, which makes a new document. Throws InputError.
+/// A project, terrain, imagery and a route, or any of them, on top of a document. A route that does not lie
+/// on a new terrain is left behind, which makes a new document. Throws InputError.
 Opened open_files(const Document& current, const std::vector<NamedFile>& files, const Access& access,
                   const std::string& route_pick = {});
 
 /// What dropped files are. A colour picture is imagery if there is a terrain to drape it on.
-std::vector<NamedFile> tell_kinds(const std::vector<std::string>& paths, const Project& current, const Access& access);
+std::vector<NamedFile> tell_kinds(const std::vector<std::string>& paths, const Project& current,
+                                  const Access& access);
 
 /// Points a source at its new place, and likewise the other missing ones that are found beside it.
 void relocate(TerrainSpec& spec, const std::string& source, const fs::path& found);

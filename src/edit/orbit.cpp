@@ -43,7 +43,8 @@ void zoom(Orbit& orbit, Vec3 about, double factor) {
 void pan(Orbit& orbit, Vec2 pixels, double depth_m, const Camera& camera) {
     const Vec2 step_m = pixels * depth_m / camera.focal_px();
     const double foreshortening = std::max(std::abs(std::sin(to_radians(orbit.pitch_deg))), 0.25);
-    orbit.target += step_m.y / foreshortening * direction_of(orbit.yaw_deg, 0) - step_m.x * direction_of(orbit.yaw_deg + 90, 0);
+    orbit.target += step_m.y / foreshortening * direction_of(orbit.yaw_deg, 0) -
+                    step_m.x * direction_of(orbit.yaw_deg + 90, 0);
 }
 
 void keep_above(Orbit& orbit, const Ground& ground, const Stage& stage) {

@@ -7,7 +7,9 @@ std::optional<Vec3> pick_ground(const Camera& camera, const Stage& stage, const 
     constexpr int steps_each_way = 40, halvings = 30;
     constexpr double step_share = 0.0025;
     if (!std::isfinite(drawn_depth_m)) return std::nullopt;
-    const auto at = [&](double depth_m) { return stage.to_mission(camera.eye + depth_m * camera.ray(pixel)); };
+    const auto at = [&](double depth_m) {
+        return stage.to_mission(camera.eye + depth_m * camera.ray(pixel));
+    };
     const auto is_buried = [&](double depth_m) {
         const Vec3 point = at(depth_m);
         return point.z <= ground.height(Vec2(point)).value_or(-infinity);

@@ -18,8 +18,9 @@ void advance(Playback& playback, const Flight& flight, const Frames& frames, dou
     }
     const double time_s = flight.time_at(playback.distance_m) + elapsed_s * playback.multiplier;
     playback.is_playing = playback.loops || time_s < flight.duration_s();
-    playback.distance_m =
-        playback.is_playing ? flight.distance_at_time(std::fmod(time_s, flight.duration_s())) : flight.length_m();
+    playback.distance_m = playback.is_playing
+                              ? flight.distance_at_time(std::fmod(time_s, flight.duration_s()))
+                              : flight.length_m();
 }
 
 void step_frames(Playback& playback, const Flight& flight, const Frames& frames, long count) {

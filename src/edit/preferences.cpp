@@ -60,7 +60,8 @@ void save_preferences(const Preferences& preferences, const fs::path& path) {
     std::string text = fmt::format("unit={}\nmap_share={}\nprofile_share={}\npanel_width={}\n",
                                    length_unit_names.of(preferences.unit), preferences.map_share,
                                    preferences.profile_share, preferences.panel_width);
-    for (const NamedFile& file : preferences.recent) text += fmt::format("{}={}\n", file_kind_names.of(file.kind), file.source);
+    for (const NamedFile& file : preferences.recent)
+        text += fmt::format("{}={}\n", file_kind_names.of(file.kind), file.source);
     make_folder(path.parent_path());
     write_file(path, text, AtomicFile::Durability::replaceable);
 }

@@ -8,10 +8,11 @@
 namespace overfly {
 namespace {
 
-std::vector<std::string> command_for(const fs::path& program, const Project& project, const TemporaryFolder& folder,
-                                     const std::vector<std::string>& options) {
+std::vector<std::string> command_for(const fs::path& program, const Project& project,
+                                     const TemporaryFolder& folder, const std::vector<std::string>& options) {
     save_project(project, folder / "flight.overfly");
-    std::vector<std::string> command{program, "render", folder / "flight.overfly", "--progress-file", folder / "progress"};
+    std::vector<std::string> command{program, "render", folder / "flight.overfly", "--progress-file",
+                                     folder / "progress"};
     command.insert(command.end(), options.begin(), options.end());
     return command;
 }
@@ -32,7 +33,8 @@ Recording::Recording(const fs::path& program, const Project& project, const std:
 
 Recording::~Recording() {
     cancel();
-    for (int tries = 0; tries < 250 && !process_.poll(); ++tries) std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    for (int tries = 0; tries < 250 && !process_.poll(); ++tries)
+        std::this_thread::sleep_for(std::chrono::milliseconds(20));
 }
 
 std::optional<Recording::Outcome> Recording::poll() {
@@ -57,7 +59,8 @@ void Recording::cancel() {
 std::optional<double> Recording::seconds_left() const {
     constexpr std::size_t fewest_to_judge = 5;
     if (done_ < fewest_to_judge || total_ < done_) return std::nullopt;
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() * (total_ - done_) / done_;
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() *
+           (total_ - done_) / done_;
 }
 
 } // namespace overfly

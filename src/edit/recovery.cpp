@@ -41,7 +41,8 @@ void Recovery::keep(const Project& project, const fs::path& origin) {
         make_folder(root_);
         std::string name = root_ / "XXXXXX";
         if (!::mkdtemp(name.data()) || !lock(name))
-            throw MachineError("{}: it cannot be written to, so unsaved work would not outlive a crash", root_.string());
+            throw MachineError("{}: it cannot be written to, so unsaved work would not outlive a crash",
+                               root_.string());
     }
     write_file(folder_ / "origin", origin.empty() ? "" : fs::absolute(origin).string());
     save_project(project, project_path());

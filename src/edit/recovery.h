@@ -7,8 +7,8 @@
 
 namespace overfly {
 
-/// A copy of one window's unsaved work, as an ordinary project in a folder of its own. The window holds a lock
-/// on the folder, so one that can be locked was left by a window that died. It stays until discard().
+/// A copy of one window's unsaved work, as an ordinary project in a folder of its own. The window holds a
+/// lock on the folder, so one that can be locked was left by a window that died. It stays until discard().
 class Recovery {
 public:
     /// A new one under `root`. Nothing is written before keep().

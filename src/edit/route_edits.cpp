@@ -19,15 +19,17 @@ std::optional<double> home_of(const Document& document) {
     return home_height_m(document.project.route, document.ground(), unheard);
 }
 
-std::optional<double> zero_at(const Document& document, Vec2 place, HeightRef above, std::optional<double> home_m) {
+std::optional<double> zero_at(const Document& document, Vec2 place, HeightRef above,
+                              std::optional<double> home_m) {
     const auto zero = resolve({place, 0, above}, document.ground(), home_m);
     return zero ? std::optional(zero->z) : std::nullopt;
 }
 
 double first_height_m(const Limits& limits) {
     const double wanted_m = std::max(100.0, 2 * limits.min_clearance_m.value_or(0));
-    return limits.max_agl_m ? std::min(wanted_m, std::round((*limits.max_agl_m + limits.min_clearance_m.value_or(0)) / 2))
-                            : wanted_m;
+    return limits.max_agl_m
+               ? std::min(wanted_m, std::round((*limits.max_agl_m + limits.min_clearance_m.value_or(0)) / 2))
+               : wanted_m;
 }
 
 /// At a height above sea level, measured from the zero wanted or, if that is unknown, from the sea.
@@ -144,19 +146,22 @@ void measure_selected_from(Document& document, HeightRef zero) {
             throw InputError("{} cannot be measured from the {}, whose height is unknown there",
                              waypoint_label(route, index), height_ref_names.of(zero));
         }
-        waypoint.height_m = from_m ? waypoint.height_m + *from_m - *to_m : waypoint_positions(document)[index].z - *to_m;
+        waypoint.height_m =
+            from_m ? waypoint.height_m + *from_m - *to_m : waypoint_positions(document)[index].z - *to_m;
         waypoint.above = zero;
     }
 }
 
 void reorder_selected(Document& document, std::size_t index) {
     std::vector<std::size_t> order = unselected(document);
-    order.insert(std::ranges::lower_bound(order, index), document.selection.begin(), document.selection.end());
+    order.insert(std::ranges::lower_bound(order, index), document.selection.begin(),
+                 document.selection.end());
     rearrange(document, order);
 }
 
 void move_earlier(Document& document) {
-    if (!document.selection.empty()) reorder_selected(document, std::max<std::size_t>(document.selection.front(), 1) - 1);
+    if (!document.selection.empty())
+        reorder_selected(document, std::max<std::size_t>(document.selection.front(), 1) - 1);
 }
 
 void move_later(Document& document) {
@@ -171,10 +176,12 @@ void reverse_route(Document& document) {
     if (!route.home && std::ranges::count(route.waypoints, HeightRef::home, &Waypoint::above) > 0)
         route.home = Home{route.waypoints.front().position};
     const std::vector<Waypoint> old = route.waypoints;
-    const double first_speed_mps = route.speed_mps.value_or(document.project.limits.speed_mps.value_or(default_speed_mps));
+    const double first_speed_mps =
+        route.speed_mps.value_or(document.project.limits.speed_mps.value_or(default_speed_mps));
     std::vector<double> speeds_mps; // of each old leg
     for (const Waypoint& waypoint : old)
-        speeds_mps.push_back(waypoint.speed_mps.value_or(speeds_mps.empty() ? first_speed_mps : speeds_mps.back()));
+        speeds_mps.push_back(
+            waypoint.speed_mps.value_or(speeds_mps.empty() ? first_speed_mps : speeds_mps.back()));
 
     std::vector<std::size_t> order(count);
     std::iota(order.rbegin(), order.rend(), 0);
@@ -191,13 +198,15 @@ void reverse_route(Document& document) {
         if (begins_leg && speeds_mps[leg] != speed_mps) waypoint.speed_mps = speed_mps = speeds_mps[leg];
         if (waypoint.heading_deg) waypoint.heading_deg = wrap_360(*waypoint.heading_deg + 180);
         if (waypoint.climb_deg) waypoint.climb_deg = -*waypoint.climb_deg;
-        if (waypoint.role != Role::waypoint) waypoint.role = waypoint.role == Role::takeoff ? Role::landing : Role::takeoff;
+        if (waypoint.role != Role::waypoint)
+            waypoint.role = waypoint.role == Role::takeoff ? Role::landing : Role::takeoff;
     }
 }
 
 void set_handle(Document& document, std::size_t index, Vec2 plan, double climb_deg) {
     Waypoint& waypoint = document.project.route.waypoints.at(index);
-    const double to_true_deg = document.ground().frame().to_true_north_deg(document.ground().from_place(waypoint.position));
+    const double to_true_deg =
+        document.ground().frame().to_true_north_deg(document.ground().from_place(waypoint.position));
     const double level_share = std::max(std::cos(to_radians(climb_deg)), 0.1);
     waypoint.handle_m = std::max(to_centimetre(glm::length(plan) / level_share), shortest_handle_m);
     waypoint.heading_deg = wrap_360(std::round(10 * (heading_deg({plan, 0}) + to_true_deg)) / 10);
@@ -210,7 +219,8 @@ void reset_handles(Document& document) {
 }
 
 void aim_selected_at(Document& document, Vec2 position) {
-    if (!document.ground().height(position)) throw InputError("the camera cannot look at ground that is unknown");
+    if (!document.ground().height(position))
+        throw InputError("the camera cannot look at ground that is unknown");
     const Spot target{document.ground().to_place(position), 0, HeightRef::ground};
     for_each_selected(document, [&](Waypoint& waypoint) { waypoint.look_at = target; });
 }

@@ -5,11 +5,12 @@
 
 namespace overfly {
 
-/// Where each waypoint is. One whose height has no known zero is put at its neighbour's, to be seen and mended.
+/// Where each waypoint is. One whose height has no known zero is put at its neighbour's, to be seen and
+/// mended.
 std::vector<Vec3> waypoint_positions(const Document& document);
 
-/// At the end, as high above the ground as the one before it, and selected. A route's first waypoint moves the
-/// mission frame's centre if it is far from it.
+/// At the end, as high above the ground as the one before it, and selected. A route's first waypoint moves
+/// the mission frame's centre if it is far from it.
 void append_waypoint(Document& document, Vec2 position);
 /// On the leg that begins at waypoint `leg`, and selected.
 void insert_waypoint(Document& document, std::size_t leg, Vec3 position);

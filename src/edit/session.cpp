@@ -16,7 +16,8 @@ Session::Session(Setup setup)
 Session::~Session() {
     constexpr std::chrono::seconds slow_disk(10);
     keeper_.wait_for(slow_disk);
-    if (preferences != stored_preferences_) attempt([&] { save_preferences(preferences, setup_.preferences_path); });
+    if (preferences != stored_preferences_)
+        attempt([&] { save_preferences(preferences, setup_.preferences_path); });
     messages->close();
 }
 
@@ -64,7 +65,8 @@ void Session::run(std::string title, Worker::Job job) {
 }
 
 void Session::keep_unsaved_work() {
-    const auto version = editor.is_modified() && !has_closed_ ? std::optional(editor.version()) : std::nullopt;
+    const auto version =
+        editor.is_modified() && !has_closed_ ? std::optional(editor.version()) : std::nullopt;
     if (editor.is_dragging() || std::exchange(kept_version_, version) == version) return;
     keeper_.submit([this, document = version ? editor.snapshot() : nullptr, path = path_](const Progress&) {
         if (document) {

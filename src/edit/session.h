@@ -24,7 +24,7 @@ struct FileRequest {
     std::string title;
     std::vector<std::string> extensions; ///< Those to list, in lower case with the dot; or none, for all.
     std::function<void(const std::string&)> take;
-    bool is_for_writing = false; ///< Then the first extension is added to a name that has none.
+    bool is_for_writing = false;   ///< Then the first extension is added to a name that has none.
     bool takes_any_source = false; ///< A folder or an address will also do.
     fs::path suggestion;
 };

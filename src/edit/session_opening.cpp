@@ -54,16 +54,21 @@ void Session::ask_about(const Opened& opened) {
             relocate(moved, source, found);
             reopen(moved);
         };
-        const FileRequest request{.title = "Find " + file, .take = take, .takes_any_source = true, .suggestion = path_.parent_path() / file};
-        questions.push_back({fmt::format("Where is {}?", file),
-                             fmt::format("The project expects it at {}, but it is not there.", source),
-                             {{"Find it…", [this, request] { file_request = request; }}, {"Go on without it"}}});
+        const FileRequest request{.title = "Find " + file,
+                                  .take = take,
+                                  .takes_any_source = true,
+                                  .suggestion = path_.parent_path() / file};
+        questions.push_back(
+            {fmt::format("Where is {}?", file),
+             fmt::format("The project expects it at {}, but it is not there.", source),
+             {{"Find it…", [this, request] { file_request = request; }}, {"Go on without it"}}});
     } else if (opened.needs_consent) {
         const auto allow = [this] {
             setup_.access.allow_network = true;
             reopen(document().project.terrain);
         };
-        questions.push_back({"Contact the network?", opened.problem.substr(0, opened.problem.rfind(". To let")) + '.',
+        questions.push_back({"Contact the network?",
+                             opened.problem.substr(0, opened.problem.rfind(". To let")) + '.',
                              {{"Stay offline"}, {"Allow", allow}, {"Cancel"}}});
     } else if (!opened.problem.empty()) {
         messages->post(Message::Kind::error, opened.problem);
@@ -86,21 +91,25 @@ void Session::reopen(const TerrainSpec& spec) {
 }
 
 void Session::change_terrain(const TerrainSpec& spec) {
-    load([changed = document(), spec](const Access& access) mutable {
-        changed.project.terrain = spec;
-        changed.scene = open_scene(changed.project, access);
-        return Opened{changed, false};
-    }, [this] { asks_for_scale = false; });
+    load(
+        [changed = document(), spec](const Access& access) mutable {
+            changed.project.terrain = spec;
+            changed.scene = open_scene(changed.project, access);
+            return Opened{changed, false};
+        },
+        [this] { asks_for_scale = false; });
 }
 
 void Session::start(const Opener& opener) {
-    load([opener](const Access& access) {
-        try {
-            return opener(access);
-        } catch (const InputError& error) {
-            return Opened{.document = empty_document(), .problem = error.what()};
-        }
-    }, [this] { offer_recovery(); });
+    load(
+        [opener](const Access& access) {
+            try {
+                return opener(access);
+            } catch (const InputError& error) {
+                return Opened{.document = empty_document(), .problem = error.what()};
+            }
+        },
+        [this] { offer_recovery(); });
 }
 
 void Session::offer_recovery() {
@@ -118,7 +127,8 @@ void Session::offer_recovery() {
         load(opener, [this, left] {
             keep_unsaved_work();
             // The old copy goes only once the new one is written.
-            if (keeper_.wait_for(std::chrono::seconds(2)) && attempt([&] { keeper_.poll(); })) left->discard();
+            if (keeper_.wait_for(std::chrono::seconds(2)) && attempt([&] { keeper_.poll(); }))
+                left->discard();
         });
     };
     questions.push_front({"Recover unsaved work?",
@@ -140,7 +150,8 @@ void Session::open(const std::vector<NamedFile>& files, const std::string& route
         const NamedFile file = *std::ranges::find(files, FileKind::route, &NamedFile::kind);
         Question which{"Which route?", fs::path(file.source).filename().string() + " holds several."};
         for (std::size_t i = 0; i < choices->size(); ++i)
-            which.answers.push_back({(*choices)[i], [this, file, i] { open({file}, std::to_string(i + 1)); }});
+            which.answers.push_back(
+                {(*choices)[i], [this, file, i] { open({file}, std::to_string(i + 1)); }});
         which.answers.push_back({"Keep the one shown"});
         questions.push_back(std::move(which));
     });
@@ -172,17 +183,23 @@ void Session::begin_new_route() {
 }
 
 void Session::ask_to_open(FileKind kind) {
-    constexpr std::array<const char*, 4> titles{"Open a project", "Open a terrain", "Drape imagery", "Open a route"};
+    constexpr std::array<const char*, 4> titles{"Open a project", "Open a terrain", "Drape imagery",
+                                                "Open a route"};
     FileRequest request{.title = titles.at(static_cast<std::size_t>(kind)),
-                        .take = [this, kind](const std::string& source) { open({{kind, source}}); },
+                        .take =
+                            [this, kind](const std::string& source) {
+                                open({{kind, source}});
+                            },
                         .takes_any_source = kind == FileKind::terrain || kind == FileKind::imagery};
     if (kind == FileKind::project) request.extensions = {".overfly"};
     if (kind == FileKind::route) {
         for (const RouteFormat& format : route_formats())
-            request.extensions.insert(request.extensions.end(), format.extensions.begin(), format.extensions.end());
+            request.extensions.insert(request.extensions.end(), format.extensions.begin(),
+                                      format.extensions.end());
     }
     const auto last = std::ranges::find(preferences.recent, kind, &NamedFile::kind);
-    request.suggestion = (last == preferences.recent.end() ? path_ : fs::path(last->source)).parent_path() / "";
+    request.suggestion =
+        (last == preferences.recent.end() ? path_ : fs::path(last->source)).parent_path() / "";
     file_request = std::move(request);
 }
 

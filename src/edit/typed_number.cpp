@@ -40,7 +40,8 @@ std::optional<double> typed_number(std::string_view text, std::string_view symbo
     if (!number) return std::nullopt;
     const std::string own = lower_case(symbol), named(trim(std::string_view(plain).substr(end)));
     if (named.empty() || named == own) return *number * size;
-    const auto from = std::ranges::find(units, named, &Unit::symbol), to = std::ranges::find(units, own, &Unit::symbol);
+    const auto from = std::ranges::find(units, named, &Unit::symbol),
+               to = std::ranges::find(units, own, &Unit::symbol);
     if (from == units.end() || to == units.end() || from->is_speed != to->is_speed) return std::nullopt;
     return *number * from->size;
 }

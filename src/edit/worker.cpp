@@ -35,7 +35,8 @@ struct Worker::State {
     }
 
     void work(Priority priority) {
-        if (priority == Priority::low) ::setpriority(PRIO_PROCESS, ::gettid(), ::getpriority(PRIO_PROCESS, 0) + 8);
+        if (priority == Priority::low)
+            ::setpriority(PRIO_PROCESS, ::gettid(), ::getpriority(PRIO_PROCESS, 0) + 8);
         std::unique_lock lock(mutex);
         while (true) {
             changed.wait(lock, [this] { return waiting || is_closing; });

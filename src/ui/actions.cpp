@@ -30,8 +30,11 @@ Menu file_menu(App& app) {
     Action recent{"Open recent", {}, {}, !session.preferences.recent.empty()};
     for (const NamedFile& file : session.preferences.recent) {
         const fs::path path = file.source;
-        recent.choices.push_back({printable(fmt::format("{}  ({} in {})", path.filename().string(), file_kind_names.of(file.kind), path.parent_path().string())),
-                                  {}, [&session, file] { session.open({file}); }});
+        recent.choices.push_back(
+            {printable(fmt::format("{}  ({} in {})", path.filename().string(), file_kind_names.of(file.kind),
+                                   path.parent_path().string())),
+             {},
+             [&session, file] { session.open({file}); }});
     }
     return {"File",
             {{"New route on this terrain", {GLFW_KEY_N, ctrl}, [&] { session.begin_new_route(); }},
@@ -44,7 +47,10 @@ Menu file_menu(App& app) {
              first_of_group({"Save", {GLFW_KEY_S, ctrl}, [&] { session.save(); }}),
              {"Save as…", {GLFW_KEY_S, ctrl | shift}, [&] { session.save_as(); }},
              first_of_group(dialog("Export the route…", {GLFW_KEY_E, ctrl}, Dialog::export_route)),
-             {"Save the briefing…", {GLFW_KEY_B, ctrl}, [&] { ask_to_save_briefing(app); }, app.flight() != nullptr},
+             {"Save the briefing…",
+              {GLFW_KEY_B, ctrl},
+              [&] { ask_to_save_briefing(app); },
+              app.flight() != nullptr},
              dialog("Record…", {GLFW_KEY_R, ctrl}, Dialog::record),
              first_of_group({"Quit", {GLFW_KEY_Q, ctrl}, [&] { app.asks_to_quit = true; }})}};
 }
@@ -70,18 +76,36 @@ Menu edit_menu(App& app) {
         editor.select({selection.empty() ? 0 : (selection.front() + step) % count});
     };
     const double nudge_m = app.unit() == LengthUnit::feet ? 20 * metres_per_foot : 5;
-    Action loop = change("Close the loop", {GLFW_KEY_L}, [](Document& document) { document.project.route.closed ^= true; }, true);
+    Action loop = change(
+        "Close the loop", {GLFW_KEY_L}, [](Document& document) { document.project.route.closed ^= true; },
+        true);
     loop.is_checked = app.project().route.closed;
     return {"Edit",
-            {{"Undo " + lower_case(editor.undo_label()), {GLFW_KEY_Z, ctrl}, [&] { editor.undo(); }, !editor.undo_label().empty()},
-             {"Redo " + lower_case(editor.redo_label()), {GLFW_KEY_Y, ctrl}, [&] { editor.redo(); }, !editor.redo_label().empty()},
-             first_of_group({"Select all", {GLFW_KEY_A, ctrl}, [&editor, count] { editor.select(selection_between(0, count - 1)); }, count > 0}),
+            {{"Undo " + lower_case(editor.undo_label()),
+              {GLFW_KEY_Z, ctrl},
+              [&] { editor.undo(); },
+              !editor.undo_label().empty()},
+             {"Redo " + lower_case(editor.redo_label()),
+              {GLFW_KEY_Y, ctrl},
+              [&] { editor.redo(); },
+              !editor.redo_label().empty()},
+             first_of_group({"Select all",
+                             {GLFW_KEY_A, ctrl},
+                             [&editor, count] { editor.select(selection_between(0, count - 1)); },
+                             count > 0}),
              {"Select the next", {GLFW_KEY_DOWN}, [=] { select_next(1); }, count > 0},
              {"Select the previous", {GLFW_KEY_UP}, [=] { select_next(count - 1); }, count > 0},
-             first_of_group({"Insert a waypoint after", {GLFW_KEY_INSERT}, [&] { insert_after_selection(app); }, has_selection && app.flight()}),
+             first_of_group({"Insert a waypoint after",
+                             {GLFW_KEY_INSERT},
+                             [&] { insert_after_selection(app); },
+                             has_selection && app.flight()}),
              change("Delete", {GLFW_KEY_DELETE}, delete_selected, has_selection),
-             change("Raise", {GLFW_KEY_PAGE_UP}, [=](Document& document) { raise_selected(document, nudge_m); }, has_selection),
-             change("Lower", {GLFW_KEY_PAGE_DOWN}, [=](Document& document) { raise_selected(document, -nudge_m); }, has_selection),
+             change(
+                 "Raise", {GLFW_KEY_PAGE_UP}, [=](Document& document) { raise_selected(document, nudge_m); },
+                 has_selection),
+             change(
+                 "Lower", {GLFW_KEY_PAGE_DOWN},
+                 [=](Document& document) { raise_selected(document, -nudge_m); }, has_selection),
              change("Move earlier", {GLFW_KEY_UP, alt}, move_earlier, has_selection),
              change("Move later", {GLFW_KEY_DOWN, alt}, move_later, has_selection),
              change("Reset handles", {}, reset_handles, has_selection),
@@ -93,22 +117,28 @@ Menu edit_menu(App& app) {
 Menu view_menu(App& app) {
     Menu menu{"View"};
     int key = GLFW_KEY_1;
-    for (const char* const label : {"Orbit camera", "Cockpit camera", "Chase camera", "Straight-down camera", "Look-at camera"}) {
-        const auto ride = key == GLFW_KEY_1 ? std::nullopt : std::optional(static_cast<CameraMode>(key - GLFW_KEY_2));
+    for (const char* const label :
+         {"Orbit camera", "Cockpit camera", "Chase camera", "Straight-down camera", "Look-at camera"}) {
+        const auto ride =
+            key == GLFW_KEY_1 ? std::nullopt : std::optional(static_cast<CameraMode>(key - GLFW_KEY_2));
         menu.actions.push_back({label, {key++}, [&app, ride] { app.ride = ride; }, true, app.ride == ride});
     }
     LengthUnit& unit = app.session.preferences.unit;
-    menu.actions.insert(menu.actions.end(),
-                        {first_of_group({"Show the whole route", {GLFW_KEY_F}, [&] { app.show_whole_route(); }}),
-                         switch_for("3D view alone", {GLFW_KEY_V}, app.is_3d_alone),
-                         first_of_group(switch_for("Path in the 3D view", {GLFW_KEY_P}, app.layers.path)),
-                         switch_for("Head-up display", {GLFW_KEY_H}, app.layers.hud),
-                         switch_for("Terrain warning", {GLFW_KEY_T}, app.layers.terrain_warning),
-                         switch_for("Contours on the map", {GLFW_KEY_C}, app.layers.map_contours),
-                         switch_for("Contours on the ground", {GLFW_KEY_C, shift}, app.layers.ground_contours),
-                         switch_for("All six curves", {GLFW_KEY_O}, app.analysis.overlays_curves),
-                         first_of_group({"Feet, knots and nautical miles", {GLFW_KEY_U},
-                                         [&] { unit = unit == LengthUnit::feet ? LengthUnit::metres : LengthUnit::feet; }, true, unit == LengthUnit::feet})});
+    menu.actions.insert(
+        menu.actions.end(),
+        {first_of_group({"Show the whole route", {GLFW_KEY_F}, [&] { app.show_whole_route(); }}),
+         switch_for("3D view alone", {GLFW_KEY_V}, app.is_3d_alone),
+         first_of_group(switch_for("Path in the 3D view", {GLFW_KEY_P}, app.layers.path)),
+         switch_for("Head-up display", {GLFW_KEY_H}, app.layers.hud),
+         switch_for("Terrain warning", {GLFW_KEY_T}, app.layers.terrain_warning),
+         switch_for("Contours on the map", {GLFW_KEY_C}, app.layers.map_contours),
+         switch_for("Contours on the ground", {GLFW_KEY_C, shift}, app.layers.ground_contours),
+         switch_for("All six curves", {GLFW_KEY_O}, app.analysis.overlays_curves),
+         first_of_group({"Feet, knots and nautical miles",
+                         {GLFW_KEY_U},
+                         [&] { unit = unit == LengthUnit::feet ? LengthUnit::metres : LengthUnit::feet; },
+                         true,
+                         unit == LengthUnit::feet})});
     return menu;
 }
 
@@ -116,9 +146,14 @@ Menu fly_menu(App& app) {
     Playback& playback = app.playback;
     const bool can_fly = app.flight() != nullptr;
     const auto step = [&](const char* label, Chord chord, long count) {
-        return Action{label, chord, [&app, count] { step_frames(app.playback, *app.flight(), app.draft().frames, count); }, can_fly};
+        return Action{
+            label, chord,
+            [&app, count] { step_frames(app.playback, *app.flight(), app.rehearsal().frames, count); },
+            can_fly};
     };
-    const auto faster = [&playback](double factor) { playback.multiplier = std::clamp(playback.multiplier * factor, 1 / 16.0, 512.0); };
+    const auto faster = [&playback](double factor) {
+        playback.multiplier = std::clamp(playback.multiplier * factor, 1 / 16.0, 512.0);
+    };
     return {"Fly",
             {{"Fly or pause", {GLFW_KEY_SPACE}, [&] { app.toggle_flight(); }},
              first_of_group(step("One frame on", {GLFW_KEY_RIGHT}, 1)),
@@ -136,7 +171,9 @@ void show_actions(App& app, const std::vector<Action>& actions) {
     for (const Action& action : actions) {
         if (action.starts_group) ImGui::Separator();
         if (action.run) {
-            if (ImGui::MenuItem(action.label.c_str(), chord_text(action.chord).c_str(), action.is_checked, action.is_enabled)) app.session.attempt(action.run);
+            if (ImGui::MenuItem(action.label.c_str(), chord_text(action.chord).c_str(), action.is_checked,
+                                action.is_enabled))
+                app.session.attempt(action.run);
         } else if (ImGui::BeginMenu(action.label.c_str(), action.is_enabled)) {
             show_actions(app, action.choices);
             ImGui::EndMenu();
@@ -156,7 +193,10 @@ Chord usual_form(Chord chord) {
 } // namespace
 
 std::vector<Menu> menus_of(App& app) {
-    return {file_menu(app), edit_menu(app), view_menu(app), fly_menu(app),
+    return {file_menu(app),
+            edit_menu(app),
+            view_menu(app),
+            fly_menu(app),
             {"Help", {{"Mouse and keys", {GLFW_KEY_F1}, [&] { app.dialog = Dialog::shortcuts; }}}}};
 }
 
@@ -178,18 +218,30 @@ void press_key(App& app, const std::vector<Menu>& menus, Chord chord) {
     }
     for (const Menu& menu : menus) {
         const auto action = std::ranges::find(menu.actions, usual_form(chord), &Action::chord);
-        if (chord.key != 0 && action != menu.actions.end() && action->is_enabled) app.session.attempt(action->run);
+        if (chord.key != 0 && action != menu.actions.end() && action->is_enabled)
+            app.session.attempt(action->run);
     }
 }
 
 std::string chord_text(Chord chord) {
-    constexpr std::array<std::pair<int, const char*>, 14> names{
-        {{GLFW_KEY_SPACE, "Space"}, {GLFW_KEY_LEFT, "Left"}, {GLFW_KEY_RIGHT, "Right"}, {GLFW_KEY_UP, "Up"}, {GLFW_KEY_DOWN, "Down"},
-         {GLFW_KEY_HOME, "Home"}, {GLFW_KEY_END, "End"}, {GLFW_KEY_INSERT, "Ins"}, {GLFW_KEY_DELETE, "Del"}, {GLFW_KEY_PAGE_UP, "PgUp"},
-         {GLFW_KEY_PAGE_DOWN, "PgDn"}, {GLFW_KEY_KP_ADD, "+"}, {GLFW_KEY_KP_SUBTRACT, "-"}, {GLFW_KEY_F1, "F1"}}};
+    constexpr std::array<std::pair<int, const char*>, 14> names{{{GLFW_KEY_SPACE, "Space"},
+                                                                 {GLFW_KEY_LEFT, "Left"},
+                                                                 {GLFW_KEY_RIGHT, "Right"},
+                                                                 {GLFW_KEY_UP, "Up"},
+                                                                 {GLFW_KEY_DOWN, "Down"},
+                                                                 {GLFW_KEY_HOME, "Home"},
+                                                                 {GLFW_KEY_END, "End"},
+                                                                 {GLFW_KEY_INSERT, "Ins"},
+                                                                 {GLFW_KEY_DELETE, "Del"},
+                                                                 {GLFW_KEY_PAGE_UP, "PgUp"},
+                                                                 {GLFW_KEY_PAGE_DOWN, "PgDn"},
+                                                                 {GLFW_KEY_KP_ADD, "+"},
+                                                                 {GLFW_KEY_KP_SUBTRACT, "-"},
+                                                                 {GLFW_KEY_F1, "F1"}}};
     if (chord.key == 0) return "";
     const auto named = std::ranges::find(names, chord.key, &std::pair<int, const char*>::first);
-    return fmt::format("{}{}{}{}", chord.modifiers & ctrl ? "Ctrl+" : "", chord.modifiers & alt ? "Alt+" : "", chord.modifiers & shift ? "Shift+" : "",
+    return fmt::format("{}{}{}{}", chord.modifiers & ctrl ? "Ctrl+" : "", chord.modifiers & alt ? "Alt+" : "",
+                       chord.modifiers & shift ? "Shift+" : "",
                        named != names.end() ? named->second : std::string(1, static_cast<char>(chord.key)));
 }
 

@@ -5,21 +5,24 @@
 namespace overfly {
 namespace {
 
-/// A draft that is ready this soon shows in the same picture as the edit.
+/// A rehearsal that is ready this soon shows in the same picture as the edit.
 constexpr std::chrono::milliseconds patience(8);
 
-Trace trace_of(const Draft& draft) {
-    if (!draft.flight) return {};
-    const Ground& ground = draft.document->ground();
-    return make_trace(*draft.flight, ground, {ground.frame(), draft.document->project.look.exaggeration});
+Trace trace_of(const Rehearsal& rehearsal) {
+    if (!rehearsal.flight) return {};
+    const Ground& ground = rehearsal.document->ground();
+    return make_trace(*rehearsal.flight, ground,
+                      {ground.frame(), rehearsal.document->project.look.exaggeration});
 }
 
 Rival rival_of(Document document, Curve curve, const Progress& progress) {
     document.project.curve = curve;
-    const Draft draft = make_draft(std::make_shared<const Document>(std::move(document)));
-    Rival rival{curve, trace_of(draft)};
+    const Rehearsal rehearsal = rehearse(std::make_shared<const Document>(std::move(document)));
+    Rival rival{curve, trace_of(rehearsal)};
     tint(rival.trace, 0, infinity, palette::curves.at(static_cast<std::size_t>(curve)));
-    if (draft.flight) rival.check = check_flight(draft.document->project, *draft.flight, draft.document->ground(), progress);
+    if (rehearsal.flight)
+        rival.check = check_flight(rehearsal.document->project, *rehearsal.flight,
+                                   rehearsal.document->ground(), progress);
     return rival;
 }
 
@@ -27,7 +30,8 @@ Rival rival_of(Document document, Curve curve, const Progress& progress) {
 
 Colour colour_of(const Finding& finding) {
     if (!finding.is_violation()) return palette::unknown;
-    return finding.kind == FindingKind::terrain || finding.kind == FindingKind::fence ? palette::danger : palette::caution;
+    return finding.kind == FindingKind::terrain || finding.kind == FindingKind::fence ? palette::danger
+                                                                                      : palette::caution;
 }
 
 Colour field_colour(double share) {
@@ -40,76 +44,79 @@ Colour field_colour(double share) {
 
 Analysis::Analysis(Session& session, const std::function<void()>& wake)
     : session_(session),
-      draft_(std::make_shared<const Draft>(Draft{session.editor.snapshot()})),
-      drafter_(wake),
+      rehearsal_(std::make_shared<const Rehearsal>(Rehearsal{session.editor.snapshot()})),
+      rehearser_(wake),
       checker_(wake, Worker::Priority::low),
       comparer_(wake, Worker::Priority::low),
       field_reader_(wake, Worker::Priority::low) {}
 
 void Analysis::update() {
     const Document& document = session_.document();
-    const bool is_other_ground = document.scene.ground != draft_->document->scene.ground;
+    const bool is_other_ground = document.scene.ground != rehearsal_->document->scene.ground;
     if (is_other_ground) {
-        for (Worker* const worker : {&drafter_, &checker_, &comparer_}) worker->cancel();
-        draft_ = std::make_shared<const Draft>(Draft{session_.editor.snapshot()});
-        asked_version_ = draft_version_ = std::nullopt;
+        for (Worker* const worker : {&rehearser_, &checker_, &comparer_}) worker->cancel();
+        rehearsal_ = std::make_shared<const Rehearsal>(Rehearsal{session_.editor.snapshot()});
+        asked_version_ = rehearsal_version_ = std::nullopt;
         trace_ = {};
         check_.reset();
         readings_.reset();
         rivals_.clear();
     }
     if (is_other_ground || field_specs_ != document.project.fields) start_fields();
-    if (asked_version_ != session_.editor.version()) start_draft();
-    for (Worker* const worker : {&drafter_, &checker_, &comparer_, &field_reader_}) session_.attempt([&] { worker->poll(); });
+    if (asked_version_ != session_.editor.version()) start_rehearsal();
+    for (Worker* const worker : {&rehearser_, &checker_, &comparer_, &field_reader_})
+        session_.attempt([&] { worker->poll(); });
     const bool needs_rivals = compares_curves || overlays_curves;
     if (!needs_rivals && compared_) {
         comparer_.cancel();
         compared_ = nullptr;
         rivals_.clear();
     }
-    if (needs_rivals && compared_ != draft_) start_rivals();
+    if (needs_rivals && compared_ != rehearsal_) start_rivals();
     if (painted_field_ != shown_field || painted_overlaid_ != overlays_curves) paint();
 }
 
-void Analysis::start_draft() {
+void Analysis::start_rehearsal() {
     asked_version_ = session_.editor.version();
-    const bool keeps_up = !drafter_.is_busy();
-    drafter_.submit([this, version = asked_version_, document = session_.editor.snapshot()](const Progress&) {
-        auto draft = std::make_shared<const Draft>(make_draft(document));
-        return [this, version, draft, trace = trace_of(*draft)]() mutable {
-            draft_ = draft;
-            draft_version_ = version;
-            trace_ = std::move(trace);
-            start_check();
-            paint();
-        };
-    });
-    if (keeps_up) drafter_.wait_for(patience);
+    const bool keeps_up = !rehearser_.is_busy();
+    rehearser_.submit(
+        [this, version = asked_version_, document = session_.editor.snapshot()](const Progress&) {
+            auto rehearsal = std::make_shared<const Rehearsal>(rehearse(document));
+            return [this, version, rehearsal, trace = trace_of(*rehearsal)]() mutable {
+                rehearsal_ = rehearsal;
+                rehearsal_version_ = version;
+                trace_ = std::move(trace);
+                start_check();
+                paint();
+            };
+        });
+    if (keeps_up) rehearser_.wait_for(patience);
 }
 
 void Analysis::start_check() {
-    if (!draft_->flight || !session_.editor.is_dragging()) checker_.cancel();
-    if (!draft_->flight) return check_.reset();
-    checker_.submit([this, draft = draft_](const Progress& progress) {
+    if (!rehearsal_->flight || !session_.editor.is_dragging()) checker_.cancel();
+    if (!rehearsal_->flight) return check_.reset();
+    checker_.submit([this, rehearsal = rehearsal_](const Progress& progress) {
         std::optional<CheckResult> check;
         std::string problem;
         try {
-            check = check_flight(draft->document->project, *draft->flight, draft->document->ground(), progress);
+            check = check_flight(rehearsal->document->project, *rehearsal->flight,
+                                 rehearsal->document->ground(), progress);
         } catch (const std::runtime_error& error) {
             problem = error.what();
         }
-        return [this, draft, check, problem] {
+        return [this, rehearsal, check, problem] {
             check_ = check;
             check_problem_ = problem;
-            checked_ = draft;
+            checked_ = rehearsal;
             paint();
         };
     });
 }
 
 void Analysis::start_rivals() {
-    compared_ = draft_;
-    comparer_.submit([this, document = draft_->document](const Progress& progress) {
+    compared_ = rehearsal_;
+    comparer_.submit([this, document = rehearsal_->document](const Progress& progress) {
         std::vector<Rival> rivals;
         for (std::size_t i = 0; i < curve_names.words.size(); ++i)
             rivals.push_back(rival_of(*document, static_cast<Curve>(i), progress));
@@ -123,17 +130,20 @@ void Analysis::start_fields() {
     fields_.clear();
     paint();
     if (field_specs_.empty()) return;
-    field_reader_.submit([this, document = session_.editor.snapshot(), access = session_.access()](const Progress&) {
-        return [this, fields = open_fields(document->project.fields, document->ground(), access)] {
-            fields_ = fields;
-            paint();
-        };
-    });
+    field_reader_.submit(
+        [this, document = session_.editor.snapshot(), access = session_.access()](const Progress&) {
+            return [this, fields = open_fields(document->project.fields, document->ground(), access)] {
+                fields_ = fields;
+                paint();
+            };
+        });
 }
 
 void Analysis::paint() {
     painted_overlaid_ = overlays_curves;
-    tint(trace_, 0, infinity, overlays_curves ? palette::curves.at(static_cast<std::size_t>(draft_->document->project.curve)) : palette::path);
+    tint(trace_, 0, infinity,
+         overlays_curves ? palette::curves.at(static_cast<std::size_t>(rehearsal_->document->project.curve))
+                         : palette::path);
     painted_field_ = shown_field;
     readings_.reset();
     if (shown_field && *shown_field < fields_.size()) {
@@ -144,7 +154,8 @@ void Analysis::paint() {
             readings.range.add(readings.values.back());
         }
         for (std::size_t i = 0; i < trace_.points.size(); ++i) {
-            const double share = (readings.values[i] - readings.range.low) / std::max(readings.range.high - readings.range.low, 1e-12);
+            const double share = (readings.values[i] - readings.range.low) /
+                                 std::max(readings.range.high - readings.range.low, 1e-12);
             trace_.points[i].colour = std::isnan(readings.values[i]) ? palette::muted : field_colour(share);
         }
         readings_ = std::move(readings);

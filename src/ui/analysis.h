@@ -1,7 +1,7 @@
 #pragma once
 
 #include "check/check.h"
-#include "edit/draft.h"
+#include "edit/rehearsal.h"
 #include "edit/session.h"
 #include "flight/field.h"
 #include "overlay/trace.h"
@@ -38,28 +38,30 @@ public:
 
     void update();
 
-    const Draft& draft() const { return *draft_; }
-    bool is_current() const { return draft_version_ == session_.editor.version(); }
+    const Rehearsal& rehearsal() const { return *rehearsal_; }
+    bool is_current() const { return rehearsal_version_ == session_.editor.version(); }
     /// Coloured by the findings and the field. Empty without a flight.
     const Trace& trace() const { return trace_; }
     const std::optional<CheckResult>& check() const { return check_; }
-    bool check_is_current() const { return is_current() && checked_ == draft_; }
+    bool check_is_current() const { return is_current() && checked_ == rehearsal_; }
     /// Why there is no check of a flight, if it failed.
     const std::string& check_problem() const { return check_problem_; }
     const std::vector<Rival>& rivals() const { return rivals_; }
-    std::span<const Rival> overlaid() const { return overlays_curves ? std::span(rivals_) : std::span<const Rival>(); }
+    std::span<const Rival> overlaid() const {
+        return overlays_curves ? std::span(rivals_) : std::span<const Rival>();
+    }
     const std::optional<FieldReadings>& readings() const { return readings_; }
 
 private:
-    void start_draft();
+    void start_rehearsal();
     void start_check();
     void start_rivals();
     void start_fields();
     void paint();
 
     Session& session_;
-    std::optional<std::uint64_t> asked_version_, draft_version_;
-    std::shared_ptr<const Draft> draft_, checked_, compared_;
+    std::optional<std::uint64_t> asked_version_, rehearsal_version_;
+    std::shared_ptr<const Rehearsal> rehearsal_, checked_, compared_;
     Trace trace_;
     std::optional<CheckResult> check_;
     std::string check_problem_;
@@ -69,7 +71,7 @@ private:
     std::optional<std::size_t> painted_field_;
     bool painted_overlaid_ = false;
     std::optional<FieldReadings> readings_;
-    Worker drafter_, checker_, comparer_, field_reader_;
+    Worker rehearser_, checker_, comparer_, field_reader_;
 };
 
 } // namespace overfly

@@ -11,7 +11,9 @@ void App::set(std::string label, const std::function<void(Project&)>& change) {
 }
 
 void App::toggle_flight() {
-    if (!flight()) return session.messages->post(Message::Kind::info, "a flight needs two waypoints; click the ground to add them");
+    if (!flight())
+        return session.messages->post(Message::Kind::info,
+                                      "a flight needs two waypoints; click the ground to add them");
     toggle_play(playback, *flight());
     has_flown = true;
     if (playback.is_playing && !ride) ride = project().shot.camera;

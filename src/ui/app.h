@@ -24,12 +24,14 @@ struct Layers {
 struct Framing {
     bool whole_route = false;
     std::optional<Vec3> point; ///< In the mission frame.
-    /// Where the frame has been recentred: from the old mission frame to the new, so that the views hold still.
+    /// Where the frame has been recentred: from the old mission frame to the new, so that the views hold
+    /// still.
     std::function<Vec2(Vec2)> carry;
 };
 
 struct App {
-    App(Session::Setup setup, const std::function<void()>& wake) : session(std::move(setup)), analysis(session, wake) {}
+    App(Session::Setup setup, const std::function<void()>& wake)
+        : session(std::move(setup)), analysis(session, wake) {}
 
     Session session;
     Analysis analysis;
@@ -39,7 +41,7 @@ struct App {
     bool is_3d_alone = false;
     bool has_flown = false;
     bool asks_to_quit = false;
-    bool wants_whole_route = false; ///< As soon as the draft is ready.
+    bool wants_whole_route = false; ///< As soon as the rehearsal is ready.
     std::optional<double> follow_m;
     Tab tab = Tab::route;
     Dialog dialog = Dialog::none;
@@ -55,8 +57,8 @@ struct App {
 
     const Document& document() const { return session.document(); }
     const Project& project() const { return document().project; }
-    const Draft& draft() const { return analysis.draft(); }
-    const Flight* flight() const { return draft().flight ? &*draft().flight : nullptr; }
+    const Rehearsal& rehearsal() const { return analysis.rehearsal(); }
+    const Flight* flight() const { return rehearsal().flight ? &*rehearsal().flight : nullptr; }
     std::optional<Pose> pose() const;
     LengthUnit unit() const { return session.preferences.unit; }
     Canvas canvas(const Rect& area) const { return canvas_at(area, fonts, unit()); }

@@ -1,12 +1,14 @@
 #include "check/aircraft.h"
 #include "edit/finding_words.h"
+#include "formats/aircraft_file.h"
 #include "ui/jobs.h"
 #include "ui/panels.h"
 
 namespace overfly {
 namespace {
 
-constexpr std::array<const char*, 4> aircraft_labels{"Multirotor", "Fixed-wing drone", "Helicopter", "Light aeroplane"};
+constexpr std::array<const char*, 4> aircraft_labels{"Multirotor", "Fixed-wing drone", "Helicopter",
+                                                     "Light aeroplane"};
 constexpr int most_rows_shown = 5;
 
 void finding_row(App& app, const Finding& finding, float height_px) {
@@ -18,7 +20,8 @@ void finding_row(App& app, const Finding& finding, float height_px) {
     const Canvas row = app.canvas({corner, corner + Vec2(ImGui::GetContentRegionAvail().x, height_px)});
     row.box({row.px(0, 2), {row.px(3), row.size.y - row.px(2)}}, colour_of(finding));
     row.text(row.px(10, 1), anchor::top_left, finding_title(finding), colour_of(finding), app.fonts.medium);
-    row.text({row.size.x, row.px(2)}, anchor::top_right, "at " + format_distance(finding.at_m, app.unit()), palette::muted);
+    row.text({row.size.x, row.px(2)}, anchor::top_right, "at " + format_distance(finding.at_m, app.unit()),
+             palette::muted);
     row.text(row.px(10, 18), anchor::top_left, detail, palette::text);
 }
 
@@ -41,11 +44,12 @@ void finding_list(App& app, const std::vector<Finding>& findings) {
 
 void results(App& app, const CheckResult& check) {
     const LengthUnit unit = app.unit();
-    wrapped_text(fmt::format("Least clearance {}  ·  tightest turn {}\nClimbs {} in all, at up to {:.0f}°",
-                             check.least_clearance ? format_length(check.least_clearance->value, unit) : "unknown",
-                             check.tightest_turn ? format_distance(check.tightest_turn->value, unit) : "none",
-                             format_length(check.totals.climb_m, unit), check.totals.steepest_climb_deg),
-                 palette::muted);
+    wrapped_text(
+        fmt::format("Least clearance {}  ·  tightest turn {}\nClimbs {} in all, at up to {:.0f}°",
+                    check.least_clearance ? format_length(check.least_clearance->value, unit) : "unknown",
+                    check.tightest_turn ? format_distance(check.tightest_turn->value, unit) : "none",
+                    format_length(check.totals.climb_m, unit), check.totals.steepest_climb_deg),
+        palette::muted);
     if (!check.findings.empty()) finding_list(app, check.findings);
     for (const std::string& warning : check.warnings) wrapped_text(sentence(warning), palette::caution);
     if (check.verdict == Verdict::clear) wrapped_text(dem_caveat, palette::muted);
@@ -54,16 +58,21 @@ void results(App& app, const CheckResult& check) {
 void remedies(App& app) {
     const auto& check = app.analysis.check();
     const float half = std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2);
-    if (main_button("Fix the route", "Changes it as little as it can until it is clear. One Undo takes it back.",
+    if (main_button("Fix the route",
+                    "Changes it as little as it can until it is clear. One Undo takes it back.",
                     check && check->verdict == Verdict::violation, half))
         start_fix(app);
     ImGui::SameLine();
-    if (button("Save the briefing…", "One printable page with the map, the profile, the legs and each finding", app.flight(), -FLT_MIN))
+    if (button("Save the briefing…",
+               "One printable page with the map, the profile, the legs and each finding", app.flight(),
+               -FLT_MIN))
         ask_to_save_briefing(app);
 
     const double margin_m = app.project().limits.min_clearance_m.value_or(0);
     double follow_m = app.follow_m.value_or(std::max(2 * margin_m, 50.0));
-    if (button("Follow the terrain at", "Replaces the heights with a smooth flight this far above the ground, within the aircraft's limits",
+    if (button("Follow the terrain at",
+               "Replaces the heights with a smooth flight this far above the ground, within the aircraft's "
+               "limits",
                app.flight(), half))
         start_fix(app, follow_m);
     ImGui::SameLine();
@@ -78,20 +87,25 @@ void remedies(App& app) {
 }
 
 void limit_rows(App& app) {
-    const auto row = [&](const char* label, std::string_view help, std::optional<double> Limits::*member, const Quantity& quantity) {
+    const auto row = [&](const char* label, std::string_view help, std::optional<double> Limits::*member,
+                         const Quantity& quantity) {
         std::optional<double> value = app.project().limits.*member;
         form_row(label, help);
         ImGui::PushID(label);
-        if (number_field("##limit", value, quantity)) app.set(label, [&](Project& project) { project.limits.*member = value; });
+        if (number_field("##limit", value, quantity))
+            app.set(label, [&](Project& project) { project.limits.*member = value; });
         ImGui::PopID();
         tip(help);
     };
     const Quantity slope{degrees, 0, 90, 1, "any"};
-    row("Clearance", "The least height above the ground", &Limits::min_clearance_m, app.length(0, 1e5, "none"));
-    row("Corridor", "How far to each side the ground must be clear too", &Limits::corridor_m, app.length(0, 1e5, "none"));
+    row("Clearance", "The least height above the ground", &Limits::min_clearance_m,
+        app.length(0, 1e5, "none"));
+    row("Corridor", "How far to each side the ground must be clear too", &Limits::corridor_m,
+        app.length(0, 1e5, "none"));
     row("Ceiling", "The greatest height above the ground", &Limits::max_agl_m, app.length(0.1, 1e6, "none"));
     row("Cruise speed", "Unless the route gives one", &Limits::speed_mps, app.speed("unset"));
-    row("Bank", "The steepest bank, which sets the tightest turn at each speed", &Limits::max_bank_deg, {degrees, 0, 89, 1, "any"});
+    row("Bank", "The steepest bank, which sets the tightest turn at each speed", &Limits::max_bank_deg,
+        {degrees, 0, 89, 1, "any"});
     row("Turn radius", "The tightest turn, whatever the speed", &Limits::min_turn_radius_m,
         app.length(0, 1e7, app.project().limits.max_bank_deg ? "from the bank" : "any"));
     row("Climb", "The steepest climb", &Limits::max_climb_deg, slope);
@@ -108,26 +122,42 @@ void limit_rows(App& app) {
     if (is_changed) app.set("Operator", [&](Project& project) { project.limits.observer = observer; });
 }
 
+void ask_for_aircraft(App& app) {
+    const auto read = [&app](const std::string& path) {
+        const Limits aircraft = load_aircraft(path, *app.session.access().notes);
+        app.set("Aircraft", [&](Project& project) { apply_aircraft(aircraft, project.limits); });
+    };
+    app.session.file_request = FileRequest{.title = "Open an aircraft's file", .take = read};
+}
+
 void aircraft_row(App& app) {
     const std::string name = app.project().limits.aircraft;
     std::vector<const char*> labels(aircraft_labels.begin(), aircraft_labels.end());
     int chosen = std::ranges::find(aircraft_names.words, name) - aircraft_names.words.begin();
-    if (chosen == static_cast<int>(labels.size())) labels.push_back(name.empty() ? "Own limits" : name.c_str());
-    form_row("Aircraft", "A preset fills in the limits below. They are cautious starting points: put in your own.");
-    if (drop_down("##aircraft", labels, chosen))
-        app.set("Aircraft", [&](Project& project) { apply_aircraft(static_cast<Aircraft>(chosen), project.limits); });
+    if (chosen == static_cast<int>(labels.size()))
+        labels.push_back(name.empty() ? "Own limits" : name.c_str());
+    form_row("Aircraft",
+             "A preset fills in the limits below. They are cautious starting points: put in your own.");
+    labels.push_back("From a file…");
+    if (!drop_down("##aircraft", labels, chosen)) return;
+    if (chosen + 1 == static_cast<int>(labels.size())) return ask_for_aircraft(app);
+    app.set("Aircraft",
+            [&](Project& project) { apply_aircraft(static_cast<Aircraft>(chosen), project.limits); });
 }
 
 } // namespace
 
 Standing standing_of(const App& app) {
     const auto& check = app.analysis.check();
-    if (!app.flight()) return app.draft().problem.empty() ? Standing{"No flight yet"} : Standing{"Cannot be flown", palette::caution};
+    if (!app.flight())
+        return app.rehearsal().problem.empty() ? Standing{"No flight yet"}
+                                               : Standing{"Cannot be flown", palette::caution};
     if (!app.analysis.check_problem().empty()) return {"Could not be checked", palette::unknown};
     // A result for an earlier shape of the route is never shown as a green light.
     const bool is_current = app.analysis.check_is_current();
     if (!check || (!is_current && !app.session.editor.is_dragging())) return {"Checking…"};
-    if (check->verdict == Verdict::clear) return {headline(*check), is_current ? palette::clear : palette::muted};
+    if (check->verdict == Verdict::clear)
+        return {headline(*check), is_current ? palette::clear : palette::muted};
     return {headline(*check), check->verdict == Verdict::violation ? palette::danger : palette::unknown};
 }
 
@@ -136,12 +166,13 @@ void check_panel(App& app) {
     ImGui::PushFont(app.fonts.large);
     wrapped_text(standing.words, standing.colour);
     ImGui::PopFont();
-    for (const std::string& problem : {app.draft().problem, app.analysis.check_problem()}) {
+    for (const std::string& problem : {app.rehearsal().problem, app.analysis.check_problem()}) {
         if (!problem.empty()) wrapped_text(sentence(printable(problem)), palette::caution);
     }
     if (const auto& check = app.analysis.check()) results(app, *check);
-    for (const Note& note : app.draft().notes)
-        wrapped_text(sentence(printable(note.text)), note.kind == Note::Kind::warning ? palette::caution : palette::muted);
+    for (const Note& note : app.rehearsal().notes)
+        wrapped_text(sentence(printable(note.text)),
+                     note.kind == Note::Kind::warning ? palette::caution : palette::muted);
     remedies(app);
     heading("Limits");
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(8), px(4)});

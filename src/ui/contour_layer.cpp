@@ -26,15 +26,18 @@ double interval_m(const Ground& ground, const Rect& area, LengthUnit unit) {
 void ContourLayer::follow(const Session& session, const MapView& map, const Stage& stage, LengthUnit unit) {
     session.attempt([&] { worker_.poll(); });
     const auto& ground = session.document().scene.ground;
-    const bool is_same_kind = ground == asked_.ground && unit == asked_.unit && stage.exaggeration == asked_.exaggeration;
-    if (is_same_kind && asked_.area.contains(map.area()) && std::abs(std::log2(map.metres_per_pixel / asked_.metres_per_pixel)) < 0.5)
+    const bool is_same_kind =
+        ground == asked_.ground && unit == asked_.unit && stage.exaggeration == asked_.exaggeration;
+    if (is_same_kind && asked_.area.contains(map.area()) &&
+        std::abs(std::log2(map.metres_per_pixel / asked_.metres_per_pixel)) < 0.5)
         return;
     if (!is_same_kind) {
         worker_.cancel();
         contours_ = {};
         world_lines_.clear();
     }
-    asked_ = {ground, map.area().padded(map.area().size() / 4.0), map.metres_per_pixel, stage.exaggeration, unit};
+    asked_ = {ground, map.area().padded(map.area().size() / 4.0), map.metres_per_pixel, stage.exaggeration,
+              unit};
     worker_.submit([this, request = asked_, stage](const Progress& progress) {
         const Rect area = request.area.intersection(request.ground->extent());
         Contours contours;
@@ -45,7 +48,8 @@ void ContourLayer::follow(const Session& session, const MapView& map, const Stag
         std::vector<std::vector<Vec3>> lines;
         for (const Contour& contour : contours.lines) {
             lines.emplace_back();
-            for (const Vec2 point : contour.points) lines.back().push_back(stage.to_world({point, contour.height_m}));
+            for (const Vec2 point : contour.points)
+                lines.back().push_back(stage.to_world({point, contour.height_m}));
         }
         return [this, contours = std::move(contours), lines = std::move(lines)]() mutable {
             contours_ = std::move(contours);
@@ -62,12 +66,14 @@ void ContourLayer::draw(const Canvas& canvas, const MapView& map) const {
         for (const Contour& contour : contours_.lines) {
             if (contours_.is_index(contour) != is_index) continue;
             line.clear();
-            for (const Vec2 point : contour.points) line.push_back({map.to_pixel(point), line_colour(is_index), is_index ? 1.5 : 1});
+            for (const Vec2 point : contour.points)
+                line.push_back({map.to_pixel(point), line_colour(is_index), is_index ? 1.5 : 1});
             canvas.stroke(line);
             // The heavy lines get the first pick of places for labels, and the others fill wide gaps.
             for (std::size_t i = 4; i + 4 < line.size(); i += 4) {
                 const auto is_near = [&](const auto& label) {
-                    return glm::distance(label.first, line[i].pixel) < canvas.px(is_index && label.second != contour.height_m ? 70 : 150);
+                    return glm::distance(label.first, line[i].pixel) <
+                           canvas.px(is_index && label.second != contour.height_m ? 70 : 150);
                 };
                 if (inside.contains(line[i].pixel) && std::ranges::none_of(labels, is_near))
                     labels.emplace_back(line[i].pixel, contour.height_m);
@@ -76,7 +82,8 @@ void ContourLayer::draw(const Canvas& canvas, const MapView& map) const {
     }
     for (const auto& [pixel, height_m] : labels) {
         const std::string words = format_length(height_m, canvas.unit);
-        canvas.box(Rect{pixel, pixel}.padded(canvas.text_size(words) / 2.0 + canvas.px(3, 0)), faded(colour_of(0xf3ead6), 0.8), 3);
+        canvas.box(Rect{pixel, pixel}.padded(canvas.text_size(words) / 2.0 + canvas.px(3, 0)),
+                   faded(colour_of(0xf3ead6), 0.8), 3);
         canvas.text(pixel, anchor::centre, words, colour_of(0x3a2408));
     }
 }

@@ -9,7 +9,9 @@ struct Method {
 };
 
 constexpr std::array<Method, 6> methods{{
-    {"Kim", "A cubic piece for each leg, with a handle at each waypoint that you can drag. An edit changes only the legs nearby."},
+    {"Kim",
+     "A cubic piece for each leg, with a handle at each waypoint that you can drag. An edit changes only the "
+     "legs nearby."},
     {"Ferguson", "Continuous curvature, and so the smoothest bank. An edit is felt along the whole route."},
     {"Akima", "Stays level until a climb begins, with no dip before it."},
     {"Junkins", "Blends a local fit at each waypoint into the next."},
@@ -27,10 +29,13 @@ void figure_cells(const App& app, const Rival& rival) {
     const auto colour_for = [&](FindingKind kind, Colour bad) {
         return std::ranges::count(check.findings, kind, &Finding::kind) > 0 ? bad : palette::text;
     };
-    const Measure along = check.totals.length_m < long_measure(app.unit()).size ? short_measure(app.unit()) : long_measure(app.unit());
+    const Measure along = check.totals.length_m < long_measure(app.unit()).size ? short_measure(app.unit())
+                                                                                : long_measure(app.unit());
     cell(fmt::format("{:.4g} {}", check.totals.length_m / along.size, along.symbol));
-    cell(check.tightest_turn ? format_distance(check.tightest_turn->value, app.unit()) : "none", colour_for(FindingKind::turn, palette::caution));
-    cell(check.least_clearance ? format_length(check.least_clearance->value, app.unit()) : "unknown", colour_for(FindingKind::terrain, palette::danger));
+    cell(check.tightest_turn ? format_distance(check.tightest_turn->value, app.unit()) : "none",
+         colour_for(FindingKind::turn, palette::caution));
+    cell(check.least_clearance ? format_length(check.least_clearance->value, app.unit()) : "unknown",
+         colour_for(FindingKind::terrain, palette::danger));
 }
 
 void method_row(App& app, std::size_t index) {
@@ -44,7 +49,8 @@ void method_row(App& app, std::size_t index) {
     ImGui::PopID();
     tip(methods.at(index).use);
     const Canvas cell = app.canvas({corner, corner + Vec2(px(90), ImGui::GetTextLineHeight())});
-    cell.disc({px(5), cell.size.y / 2}, 4, app.analysis.overlays_curves ? palette::curves.at(index) : palette::rule);
+    cell.disc({px(5), cell.size.y / 2}, 4,
+              app.analysis.overlays_curves ? palette::curves.at(index) : palette::rule);
     cell.text({px(15), 0}, anchor::top_left, methods.at(index).label, palette::text, app.fonts.regular);
     if (index < app.analysis.rivals().size()) figure_cells(app, app.analysis.rivals()[index]);
 }
@@ -57,7 +63,8 @@ void curves_panel(App& app) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(8), px(12)});
     if (ImGui::BeginTable("methods", 4, ImGuiTableFlags_BordersInnerH | ImGuiTableFlags_PadOuterX)) {
         ImGui::TableSetupColumn("\nMethod", ImGuiTableColumnFlags_WidthFixed, px(80));
-        for (const char* const title : {"\nLength", "Tightest\nturn", "Least\nclearance"}) ImGui::TableSetupColumn(title);
+        for (const char* const title : {"\nLength", "Tightest\nturn", "Least\nclearance"})
+            ImGui::TableSetupColumn(title);
         table_titles(0);
         for (std::size_t index = 0; index < methods.size(); ++index) method_row(app, index);
         ImGui::EndTable();

@@ -33,7 +33,8 @@ glm::ivec2 first_size(double scale) {
 
 GLFWwindow* make_window(std::optional<glm::ivec2> size, std::optional<double> scale) {
     float screen_scale = 1;
-    if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor()) glfwGetMonitorContentScale(monitor, &screen_scale, nullptr);
+    if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor())
+        glfwGetMonitorContentScale(monitor, &screen_scale, nullptr);
     if (!size) size = first_size(scale.value_or(screen_scale));
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
@@ -44,8 +45,9 @@ GLFWwindow* make_window(std::optional<glm::ivec2> size, std::optional<double> sc
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "overfly");
     GLFWwindow* const window = glfwCreateWindow(size->x, size->y, "overfly", nullptr, nullptr);
     if (!window) {
-        throw MachineError("the window needs OpenGL 3.3 ({}); install a graphics driver or Mesa (libgl1-mesa-dri)",
-                           last_error());
+        throw MachineError(
+            "the window needs OpenGL 3.3 ({}); install a graphics driver or Mesa (libgl1-mesa-dri)",
+            last_error());
     }
     const glm::ivec2 least = glm::min(glm::ivec2(smallest_window * scale.value_or(screen_scale)), *size);
     glfwSetWindowSizeLimits(window, least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
@@ -60,7 +62,8 @@ GLFWwindow* make_window(std::optional<glm::ivec2> size, std::optional<double> sc
 Display::Library::Library() {
     if (glfwInit()) return;
     throw MachineError(
-        "there is no display for the window ({}). Run it on a desktop or through ssh -X; or use a command that "
+        "there is no display for the window ({}). Run it on a desktop or through ssh -X; or use a command "
+        "that "
         "needs none, such as: overfly render --demo -o flight.mp4",
         last_error());
 }

@@ -47,7 +47,8 @@ Events::Events(GLFWwindow* window) {
         add(from, {.kind = Kind::move, .amount = {x, y}});
     });
     glfwSetCursorEnterCallback(window, [](GLFWwindow* from, int entered) {
-        if (!entered && glfwGetMouseButton(from, 0) + glfwGetMouseButton(from, 1) + glfwGetMouseButton(from, 2) == 0)
+        if (!entered &&
+            glfwGetMouseButton(from, 0) + glfwGetMouseButton(from, 1) + glfwGetMouseButton(from, 2) == 0)
             add(from, {.kind = Kind::move, .amount = Vec2(-1e6)});
     });
     glfwSetMouseButtonCallback(window, [](GLFWwindow* from, int button, int action, int modifiers) {
@@ -58,9 +59,12 @@ Events::Events(GLFWwindow* window) {
     });
     glfwSetKeyCallback(window, [](GLFWwindow* from, int key, int scancode, int action, int modifiers) {
         if (key != GLFW_KEY_UNKNOWN)
-            add(from, {Kind::key, printed_key(key, scancode), action, modifiers_after(key, action, modifiers)});
+            add(from,
+                {Kind::key, printed_key(key, scancode), action, modifiers_after(key, action, modifiers)});
     });
-    glfwSetCharCallback(window, [](GLFWwindow* from, unsigned letter) { add(from, {Kind::letter, static_cast<int>(letter)}); });
+    glfwSetCharCallback(window, [](GLFWwindow* from, unsigned letter) {
+        add(from, {Kind::letter, static_cast<int>(letter)});
+    });
     glfwSetDropCallback(window, [](GLFWwindow* from, int count, const char** paths) {
         for (const char* const path : std::span(paths, count)) add(from, {.kind = Kind::drop, .path = path});
     });
@@ -73,7 +77,8 @@ Events::Events(GLFWwindow* window) {
 bool Events::leaves_field(const Event& event) {
     if (event.action != GLFW_PRESS) return false;
     if (event.kind == Event::Kind::button) return GImGui->HoveredId != GImGui->ActiveId;
-    return event.kind == Event::Kind::key && event.code == GLFW_KEY_S && (event.modifiers & GLFW_MOD_CONTROL) != 0;
+    return event.kind == Event::Kind::key && event.code == GLFW_KEY_S &&
+           (event.modifiers & GLFW_MOD_CONTROL) != 0;
 }
 
 Happenings Events::feed_imgui(Vec2 pixel_ratio) {
@@ -82,12 +87,14 @@ Happenings Events::feed_imgui(Vec2 pixel_ratio) {
     Happenings happenings;
     // An Enter goes first, so that what was typed is taken before the selection changes or the file is saved.
     const bool ends_typing = !has_ended_typing_ && any() && is_typing() && leaves_field(queue_.front());
-    if (std::exchange(has_ended_typing_, ends_typing) != ends_typing) io.KeysDown[GLFW_KEY_KP_ENTER] = ends_typing;
+    if (std::exchange(has_ended_typing_, ends_typing) != ends_typing)
+        io.KeysDown[GLFW_KEY_KP_ENTER] = ends_typing;
     // A press or a release gets a picture to itself, with the mouse where it was then.
     bool has_moved = false, is_full = ends_typing;
     for (; !queue_.empty() && !is_full; queue_.pop_front()) {
         const Event& event = queue_.front();
-        if (has_moved && (event.kind == Kind::button || event.kind == Kind::key || event.kind == Kind::wheel)) break;
+        if (has_moved && (event.kind == Kind::button || event.kind == Kind::key || event.kind == Kind::wheel))
+            break;
         switch (event.kind) {
             case Kind::move:
                 has_moved = true;
@@ -106,16 +113,22 @@ Happenings Events::feed_imgui(Vec2 pixel_ratio) {
             case Kind::key:
                 set_modifiers(io, event.modifiers);
                 io.KeysDown[event.code] = event.action != GLFW_RELEASE;
-                if (event.action != GLFW_RELEASE) happenings.chord = {event.code, event.modifiers & used_modifiers};
+                if (event.action != GLFW_RELEASE)
+                    happenings.chord = {event.code, event.modifiers & used_modifiers};
                 is_full = queue_.size() < 2 || queue_[1].kind != Kind::letter;
                 break;
             case Kind::letter:
                 io.AddInputCharacter(event.code);
                 is_full = true;
                 break;
-            case Kind::drop: happenings.dropped.push_back(event.path); break;
-            case Kind::close: happenings.asks_to_close = true; break;
-            case Kind::expose: break;
+            case Kind::drop:
+                happenings.dropped.push_back(event.path);
+                break;
+            case Kind::close:
+                happenings.asks_to_close = true;
+                break;
+            case Kind::expose:
+                break;
         }
     }
     io.MousePos = ImVec2(mouse_.x, mouse_.y);

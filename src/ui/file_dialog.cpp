@@ -9,7 +9,8 @@ namespace {
 
 std::string size_text(std::uintmax_t bytes) {
     if (bytes < 1'000'000) return fmt::format("{} kB", (bytes + 999) / 1000);
-    return bytes < 1'000'000'000 ? fmt::format("{:.1f} MB", bytes / 1e6) : fmt::format("{:.1f} GB", bytes / 1e9);
+    return bytes < 1'000'000'000 ? fmt::format("{:.1f} MB", bytes / 1e6)
+                                 : fmt::format("{:.1f} GB", bytes / 1e9);
 }
 
 } // namespace
@@ -41,7 +42,8 @@ void FileDialog::places(const FileRequest& request) {
     if (button("Home", "Your home folder")) enter(typed_path(folder_, "~"), request);
     ImGui::SameLine();
     std::string shown = printable(folder_.string());
-    for (std::size_t cut = 0; ImGui::CalcTextSize(shown.c_str()).x > ImGui::GetContentRegionAvail().x && cut != std::string::npos;) {
+    for (std::size_t cut = 0; ImGui::CalcTextSize(shown.c_str()).x > ImGui::GetContentRegionAvail().x &&
+                              cut != std::string::npos;) {
         cut = shown.find('/', 4);
         if (cut != std::string::npos) shown = "…" + shown.substr(cut);
     }
@@ -51,7 +53,8 @@ void FileDialog::places(const FileRequest& request) {
 bool FileDialog::listing(const FileRequest& request) {
     std::optional<FolderEntry> opened;
     ImGui::PushStyleColor(ImGuiCol_ChildBg, palette::ink);
-    if (ImGui::BeginChild(ImGui::GetID(folder_.c_str()), {0, std::min(px(300), ImGui::GetIO().DisplaySize.y - px(230))}, true)) {
+    if (ImGui::BeginChild(ImGui::GetID(folder_.c_str()),
+                          {0, std::min(px(300), ImGui::GetIO().DisplaySize.y - px(230))}, true)) {
         ImGuiListClipper rows;
         rows.Begin(static_cast<int>(entries_.size()));
         while (rows.Step()) {
@@ -59,13 +62,16 @@ bool FileDialog::listing(const FileRequest& request) {
                 const FolderEntry& entry = entries_[row];
                 const float left = ImGui::GetCursorPosX();
                 ImGui::PushID(row);
-                if (ImGui::Selectable("##entry", entry.name == typed_, ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups)) {
+                if (ImGui::Selectable(
+                        "##entry", entry.name == typed_,
+                        ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups)) {
                     if (!entry.is_folder || !request.is_for_writing) typed_ = entry.name;
                     if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) opened = entry;
                 }
                 ImGui::PopID();
                 ImGui::SameLine(left);
-                text(printable(entry.name) + (entry.is_folder ? "/" : ""), entry.is_folder ? palette::path : palette::text);
+                text(printable(entry.name) + (entry.is_folder ? "/" : ""),
+                     entry.is_folder ? palette::path : palette::text);
                 if (entry.is_folder) continue;
                 const std::string size = size_text(entry.bytes);
                 ImGui::SameLine(ImGui::GetContentRegionMax().x - ImGui::CalcTextSize(size.c_str()).x);
@@ -95,7 +101,8 @@ std::optional<std::string> FileDialog::choice(const FileRequest& request) {
         return std::nullopt;
     }
     const bool has_ending = std::ranges::count(request.extensions, lower_case(path.extension().string())) > 0;
-    if (request.is_for_writing && !request.extensions.empty() && !has_ending) path += request.extensions.front();
+    if (request.is_for_writing && !request.extensions.empty() && !has_ending)
+        path += request.extensions.front();
     const fs::path needed = request.is_for_writing ? path.parent_path() : path;
     if (fs::exists(needed, error)) return path;
     complaint_ = "There is no " + needed.string();
@@ -108,16 +115,23 @@ void FileDialog::show(App& app) {
     if (!begin_dialog("file", request.title, 640)) return;
     places(request);
     bool is_accepted = listing(request);
-    if (!ImGui::IsWindowAppearing() && !ImGui::IsMouseDown(ImGuiMouseButton_Left) && std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
+    if (!ImGui::IsWindowAppearing() && !ImGui::IsMouseDown(ImGuiMouseButton_Left) &&
+        std::exchange(wants_focus_, false))
+        ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(-FLT_MIN);
-    is_accepted |= ImGui::InputTextWithHint("##name", request.takes_any_source ? "A name, a path or an address" : "A name or a path", &typed_,
-                                            ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_EnterReturnsTrue) &&
-                   is_enter_pressed();
+    is_accepted |=
+        ImGui::InputTextWithHint(
+            "##name", request.takes_any_source ? "A name, a path or an address" : "A name or a path", &typed_,
+            ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_EnterReturnsTrue) &&
+        is_enter_pressed();
     if (!complaint_.empty()) wrapped_text(printable(complaint_), palette::caution);
 
     std::optional<std::string> chosen;
-    if (request.takes_any_source && button("Use this folder of tiles", "Every terrain file in it, as one mosaic")) chosen = folder_;
-    if (!request.takes_any_source && !request.extensions.empty() && ImGui::Checkbox("All files", &shows_all_)) enter(folder_, request);
+    if (request.takes_any_source &&
+        button("Use this folder of tiles", "Every terrain file in it, as one mosaic"))
+        chosen = folder_;
+    if (!request.takes_any_source && !request.extensions.empty() && ImGui::Checkbox("All files", &shows_all_))
+        enter(folder_, request);
     if (request.takes_any_source || !request.extensions.empty()) ImGui::SameLine();
     const DialogAnswer answer = dialog_buttons(request.is_for_writing ? "Save" : "Open", false);
     if (is_accepted || answer == DialogAnswer::yes) chosen = choice(request);
@@ -132,8 +146,10 @@ void FileDialog::show(App& app) {
         app.session.attempt(take);
         return;
     }
-    app.session.questions.push_front({"Replace it?", *chosen + " is there already.",
-                                      {{"Replace", take}, {"Cancel", [&app, request] { app.session.file_request = request; }}}});
+    app.session.questions.push_front(
+        {"Replace it?",
+         *chosen + " is there already.",
+         {{"Replace", take}, {"Cancel", [&app, request] { app.session.file_request = request; }}}});
 }
 
 } // namespace overfly

@@ -7,11 +7,14 @@ namespace {
 constexpr int most_on_screen = 3;
 
 Colour colour_of(Message::Kind kind) {
-    return std::array{palette::clear, palette::muted, palette::caution, palette::danger}.at(static_cast<std::size_t>(kind));
+    return std::array{palette::clear, palette::muted, palette::caution, palette::danger}.at(
+        static_cast<std::size_t>(kind));
 }
 
 /// An error stays until it is clicked.
-double lifetime_s(Message::Kind kind) { return std::array{4.0, 9.0, 20.0, infinity}.at(static_cast<std::size_t>(kind)); }
+double lifetime_s(Message::Kind kind) {
+    return std::array{4.0, 9.0, 20.0, infinity}.at(static_cast<std::size_t>(kind));
+}
 
 /// With a bar of its colour at the left.
 void message_text(const Message& message) {
@@ -19,14 +22,17 @@ void message_text(const Message& message) {
     wrapped_text(sentence(message.text));
     ImGui::Unindent(px(10));
     const Vec2 low = to_vec(ImGui::GetItemRectMin()) - Vec2(px(10), 0);
-    ImGui::GetWindowDrawList()->AddRectFilled(to_imgui(low), to_imgui({low.x + px(3), ImGui::GetItemRectMax().y}), colour_of(message.kind));
+    ImGui::GetWindowDrawList()->AddRectFilled(
+        to_imgui(low), to_imgui({low.x + px(3), ImGui::GetItemRectMax().y}), colour_of(message.kind));
 }
 
 } // namespace
 
 void notes_panel(App& app) {
     const std::vector<Message> messages = app.session.messages->all();
-    if (messages.empty()) wrapped_text("Whatever is assumed about your files, and any warning or error, is listed here.", palette::muted);
+    if (messages.empty())
+        wrapped_text("Whatever is assumed about your files, and any warning or error, is listed here.",
+                     palette::muted);
     for (std::size_t i = messages.size(); i-- > 0;) {
         message_text(messages[i]);
         ImGui::Spacing();
@@ -37,27 +43,34 @@ void show_messages(App& app, Vec2 bottom_left, double width_px) {
     const std::vector<Message> messages = app.session.messages->all();
     std::vector<const Message*> shown;
     for (const Message& message : messages) {
-        const double left_s = lifetime_s(message.kind) - std::chrono::duration<double>(std::chrono::steady_clock::now() - message.time).count();
+        const double left_s =
+            lifetime_s(message.kind) -
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - message.time).count();
         if (message.is_dismissed || left_s <= 0) continue;
         app.redraw_within(left_s);
         shown.push_back(&message);
     }
     if (shown.empty() || app.tab == Tab::notes) return;
-    std::ranges::stable_sort(shown, std::greater(), [](const Message* message) { return std::max(message->kind, Message::Kind::info); });
+    std::ranges::stable_sort(shown, std::greater(), [](const Message* message) {
+        return std::max(message->kind, Message::Kind::info);
+    });
     const std::size_t hidden = shown.size() - std::min<std::size_t>(shown.size(), most_on_screen);
     shown.resize(shown.size() - hidden);
     float widest_px = hidden > 0 ? px(200) : 0;
-    for (const Message* const message : shown) widest_px = std::max(widest_px, ImGui::CalcTextSize(message->text.c_str()).x);
+    for (const Message* const message : shown)
+        widest_px = std::max(widest_px, ImGui::CalcTextSize(message->text.c_str()).x);
 
     ImGui::SetNextWindowPos(to_imgui(bottom_left), ImGuiCond_Always, {0, 1});
     ImGui::SetNextWindowSize({std::min<float>(width_px, widest_px + px(44)), 0});
     ImGui::SetNextWindowBgAlpha(0.93F);
     if (ImGui::Begin("messages", nullptr,
-                     ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoNav)) {
+                     ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
+                         ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoNav)) {
         for (const Message* const message : shown) message_text(*message);
         if (hidden > 0) text(fmt::format("{} more under Notes", hidden), palette::muted);
         if (ImGui::IsWindowHovered()) app.hint = "Click to put these away. They stay under Notes";
-        if (ImGui::IsWindowHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) app.session.messages->dismiss_all();
+        if (ImGui::IsWindowHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Left))
+            app.session.messages->dismiss_all();
     }
     ImGui::End();
 }

@@ -6,10 +6,12 @@
 namespace overfly {
 namespace {
 
-constexpr std::array<const char*, 5> format_labels{"MP4 video", "WebM video", "Animated GIF", "PNG frames", "JPEG frames"};
+constexpr std::array<const char*, 5> format_labels{"MP4 video", "WebM video", "Animated GIF", "PNG frames",
+                                                   "JPEG frames"};
 constexpr std::array<const char*, 3> video_endings{".mp4", ".webm", ".gif"};
 constexpr int png_frames = 3, jpeg_frames = 4, by_frame = 0;
-constexpr std::array<const char*, 6> size_labels{"640 × 360", "1280 × 720", "1920 × 1080", "3840 × 2160", "7680 × 4320", "Another size"};
+constexpr std::array<const char*, 6> size_labels{"640 × 360",   "1280 × 720",  "1920 × 1080",
+                                                 "3840 × 2160", "7680 × 4320", "Another size"};
 constexpr std::array<Vec2, 5> sizes{{{640, 360}, {1280, 720}, {1920, 1080}, {3840, 2160}, {7680, 4320}}};
 
 } // namespace
@@ -28,7 +30,8 @@ void RecordDialog::form(App& app) {
     if (drop_down("##camera", std::array{"Cockpit", "Chase", "Straight down", "Look-at"}, camera))
         app.set("Camera", [&](Project& project) { project.shot.camera = static_cast<CameraMode>(camera); });
     form_row("Pace");
-    segments("timing", std::array{"By frame distance", "Real time"}, timing_, ImGui::GetContentRegionAvail().x);
+    segments("timing", std::array{"By frame distance", "Real time"}, timing_,
+             ImGui::GetContentRegionAvail().x);
     if (timing_ == by_frame) {
         form_row("Frame distance");
         double step_m = app.project().frame_distance_m.value_or(default_frame_distance_m(app.flight()->path));
@@ -57,7 +60,8 @@ void RecordDialog::form(App& app) {
 
 std::vector<std::string> RecordDialog::options() const {
     const Vec2 size = size_ < static_cast<int>(sizes.size()) ? sizes.at(size_) : own_size_;
-    std::vector<std::string> options{fmt::format("--size={:.0f}x{:.0f}", size.x, size.y), fmt::format("--fps={}", fps_)};
+    std::vector<std::string> options{fmt::format("--size={:.0f}x{:.0f}", size.x, size.y),
+                                     fmt::format("--fps={}", fps_)};
     const auto add = [&](bool is_wanted, std::string option) {
         if (is_wanted) options.push_back(std::move(option));
     };
@@ -68,7 +72,8 @@ std::vector<std::string> RecordDialog::options() const {
     add(format_ >= png_frames && depth_, "--depth");
     add(format_ >= png_frames && cameras_, "--cameras=colmap,nerfstudio");
     add(!credit_.empty(), "--credit=" + credit_);
-    for (std::size_t i = 0; i < overlays_.size(); ++i) add(overlays_[i], fmt::format("--overlay={}", overlay_kind_names.words.at(i)));
+    for (std::size_t i = 0; i < overlays_.size(); ++i)
+        add(overlays_[i], fmt::format("--overlay={}", overlay_kind_names.words.at(i)));
     return options;
 }
 
@@ -81,18 +86,23 @@ void RecordDialog::ask_for_file(App& app) {
         output_ = path;
     };
     const bool is_video = format_ < png_frames;
-    FileRequest request{.title = is_video ? "Record to a file" : "Record to a new folder", .take = start, .is_for_writing = true,
+    FileRequest request{.title = is_video ? "Record to a file" : "Record to a new folder",
+                        .take = start,
+                        .is_for_writing = true,
                         .suggestion = suggested_file(app, is_video ? video_endings.at(format_) : "-frames")};
     if (is_video) request.extensions = {video_endings.at(format_)};
     app.session.file_request = std::move(request);
 }
 
 void RecordDialog::show(App& app) {
-    if (is_recording()) app.session.messages->post(Message::Kind::info, "one recording is under way; let it finish, or cancel it");
+    if (is_recording())
+        app.session.messages->post(Message::Kind::info,
+                                   "one recording is under way; let it finish, or cancel it");
     if (is_recording() || !app.flight()) app.dialog = Dialog::none;
     if (app.dialog == Dialog::none || !begin_dialog("record", "Record the flight", 490)) return;
     form(app);
-    const double count = timing_ == by_frame ? app.draft().frames.count : std::ceil(app.flight()->duration_s() * fps_);
+    const double count =
+        timing_ == by_frame ? app.rehearsal().frames.count : std::ceil(app.flight()->duration_s() * fps_);
     ImGui::Spacing();
     ImGui::AlignTextToFramePadding();
     text(fmt::format("{:.0f} frames, {}", count, format_duration(count / fps_)), palette::muted);
@@ -111,19 +121,31 @@ void RecordDialog::poll(App& app) {
     if (!outcome) return;
     Messages& messages = *app.session.messages;
     switch (outcome->kind) {
-        case Recording::Outcome::Kind::finished: messages.post(Message::Kind::done, fmt::format("recorded {} frames to {}", recording_->total(), output_)); break;
-        case Recording::Outcome::Kind::cancelled: messages.post(Message::Kind::info, "the recording was cancelled"); break;
-        case Recording::Outcome::Kind::failed: messages.post(Message::Kind::error, "the recording failed: " + outcome->reason); break;
+        case Recording::Outcome::Kind::finished:
+            messages.post(Message::Kind::done,
+                          fmt::format("recorded {} frames to {}", recording_->total(), output_));
+            break;
+        case Recording::Outcome::Kind::cancelled:
+            messages.post(Message::Kind::info, "the recording was cancelled");
+            break;
+        case Recording::Outcome::Kind::failed:
+            messages.post(Message::Kind::error, "the recording failed: " + outcome->reason);
+            break;
     }
     recording_ = nullptr;
 }
 
 void RecordDialog::show_progress(float width_px) {
-    std::string words = recording_->total() == 0 ? "Starting to record…" : fmt::format("Frame {} of {}", recording_->done(), recording_->total());
+    std::string words = recording_->total() == 0
+                            ? "Starting to record…"
+                            : fmt::format("Frame {} of {}", recording_->done(), recording_->total());
     if (const auto left_s = recording_->seconds_left()) words += ", " + format_duration(*left_s) + " left";
     const Vec2 corner = to_vec(ImGui::GetCursorScreenPos()), size(width_px - px(29), ImGui::GetFrameHeight());
-    ImGui::ProgressBar(static_cast<float>(recording_->done()) / std::max<std::size_t>(recording_->total(), 1), to_imgui(size), "");
-    ImGui::GetWindowDrawList()->AddText(to_imgui(corner + (size - to_vec(ImGui::CalcTextSize(words.c_str()))) / 2.0), palette::text, words.c_str());
+    ImGui::ProgressBar(static_cast<float>(recording_->done()) / std::max<std::size_t>(recording_->total(), 1),
+                       to_imgui(size), "");
+    ImGui::GetWindowDrawList()->AddText(
+        to_imgui(corner + (size - to_vec(ImGui::CalcTextSize(words.c_str()))) / 2.0), palette::text,
+        words.c_str());
     tip("Recording to " + printable(output_));
     ImGui::SameLine(0, px(2));
     if (icon_button(Icon::cross, "Cancel the recording")) recording_->cancel();

@@ -21,11 +21,15 @@ void add_at(App& app, Vec2 position) {
 void ground_menu(App& app, Vec2 position) {
     const Vec2 place = app.document().ground().to_place(position);
     if (ImGui::MenuItem("Add a waypoint here")) add_at(app, position);
-    if (ImGui::MenuItem("Look here from the selected legs", nullptr, false, !app.document().selection.empty()))
+    if (ImGui::MenuItem("Look here from the selected legs", nullptr, false,
+                        !app.document().selection.empty()))
         app.edit("Camera target", [&](Document& document) { aim_selected_at(document, position); });
-    if (ImGui::MenuItem("Put home here")) app.set("Home", [&](Project& project) { move_home(project.route, {place}); });
+    if (ImGui::MenuItem("Put home here"))
+        app.set("Home", [&](Project& project) { move_home(project.route, {place}); });
     if (ImGui::MenuItem("Put the operator here"))
-        app.set("Operator", [&](Project& project) { project.limits.observer = Spot{place, operator_eye_m, HeightRef::ground}; });
+        app.set("Operator", [&](Project& project) {
+            project.limits.observer = Spot{place, operator_eye_m, HeightRef::ground};
+        });
 }
 
 } // namespace
@@ -33,17 +37,21 @@ void ground_menu(App& app, Vec2 position) {
 Vec2 mouse_area(const char* id, const Rect& area) {
     ImGui::SetCursorScreenPos(to_imgui(area.low));
     ImGui::InvisibleButton(id, to_imgui(area.size()),
-                           ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+                           ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
+                               ImGuiButtonFlags_MouseButtonMiddle);
     return to_vec(ImGui::GetMousePos()) + 0.5 - area.low;
 }
 
 void RouteMouse::hover(const App& app, Vec2 mouse, const ViewGeometry& geometry) {
-    // A draft that lags behind an edit may number its waypoints otherwise.
-    if (app.draft().waypoints.size() != app.project().route.waypoints.size() || all_.size() > app.draft().waypoints.size()) return;
+    // A rehearsal that lags behind an edit may number its waypoints otherwise.
+    if (app.rehearsal().waypoints.size() != app.project().route.waypoints.size() ||
+        all_.size() > app.rehearsal().waypoints.size())
+        return;
     double nearest_px = px(marker_reach);
     for (const Marker& marker : shown_) {
         const double away_px = glm::distance(marker.pixel, mouse);
-        if (away_px < nearest_px && marker.index < app.draft().waypoints.size()) nearest_px = away_px, hovered_ = marker.index;
+        if (away_px < nearest_px && marker.index < app.rehearsal().waypoints.size())
+            nearest_px = away_px, hovered_ = marker.index;
     }
     if (hovered_ || !app.layers.path) return;
     nearest_px = px(path_reach);
@@ -51,7 +59,8 @@ void RouteMouse::hover(const App& app, Vec2 mouse, const ViewGeometry& geometry)
     double from_m = 0;
     for (const TracePoint& point : app.analysis.trace().points) {
         const Vec2 to = geometry.pixel_of(point), step = to - from;
-        const double share = std::clamp(glm::dot(mouse - from, step) / std::max(glm::dot(step, step), 1e-9), 0.0, 1.0);
+        const double share =
+            std::clamp(glm::dot(mouse - from, step) / std::max(glm::dot(step, step), 1e-9), 0.0, 1.0);
         if (const double away_px = glm::distance(from + share * step, mouse); away_px < nearest_px) {
             nearest_px = away_px;
             on_path_ = PathHit{from + share * step, std::lerp(from_m, point.distance_m, share)};
@@ -75,7 +84,7 @@ void RouteMouse::press(App& app, Vec2 mouse, const ViewGeometry& geometry) {
             selection = {*hovered_};
         }
         app.session.editor.select(std::move(selection));
-        held_ = app.draft().waypoints[*hovered_];
+        held_ = app.rehearsal().waypoints[*hovered_];
         grip_ = io.KeyCtrl ? Grip::none : Grip::waypoint;
     } else if (on_path_ && geometry.ground_at) {
         const Pose pose = pose_at(*app.flight(), on_path_->distance_m);
@@ -95,7 +104,8 @@ void RouteMouse::drag(App& app, Vec2 mouse, const ViewGeometry& geometry) {
         box.add(mouse);
         Selection selection;
         for (const Marker& marker : all_) {
-            if (box.contains(marker.pixel) && marker.index < app.project().route.waypoints.size()) selection.push_back(marker.index);
+            if (box.contains(marker.pixel) && marker.index < app.project().route.waypoints.size())
+                selection.push_back(marker.index);
         }
         return app.session.editor.select(std::move(selection));
     }
@@ -113,7 +123,8 @@ void RouteMouse::drag(App& app, Vec2 mouse, const ViewGeometry& geometry) {
 
 void RouteMouse::click(App& app, Vec2 mouse, const ViewGeometry& geometry) {
     if (grip_ == Grip::waypoint && hovered_) app.session.editor.select({*hovered_});
-    if (grip_ == Grip::path) app.edit("Insert", [&](Document& document) { insert_waypoint(document, held_leg_, held_); });
+    if (grip_ == Grip::path)
+        app.edit("Insert", [&](Document& document) { insert_waypoint(document, held_leg_, held_); });
     if (grip_ != Grip::background || !geometry.ground_at) return;
     if (const auto position = geometry.ground_at(mouse)) add_at(app, *position);
 }
@@ -183,21 +194,27 @@ void RouteMouse::draw(const App& app, const Canvas& canvas, std::vector<Marker> 
     draw_markers(canvas, shown_);
     if (on_path_ && can_insert_ && !is_dragging()) {
         canvas.disc(on_path_->pixel, 8, palette::white);
-        for (const Vec2 arm : {canvas.px(4, 0), canvas.px(0, 4)}) canvas.line(on_path_->pixel - arm, on_path_->pixel + arm, palette::ink, 2);
+        for (const Vec2 arm : {canvas.px(4, 0), canvas.px(0, 4)})
+            canvas.line(on_path_->pixel - arm, on_path_->pixel + arm, palette::ink, 2);
     }
     if (!is_dragging()) return;
-    if (grip_ == Grip::box) canvas.box({glm::min(pressed_at_, mouse_), glm::max(pressed_at_, mouse_)}, faded(palette::selected, 0.22));
+    if (grip_ == Grip::box)
+        canvas.box({glm::min(pressed_at_, mouse_), glm::max(pressed_at_, mouse_)},
+                   faded(palette::selected, 0.22));
     const Selection& selection = app.document().selection;
     const std::size_t held = hovered_.value_or(selection.empty() ? 0 : selection.front());
-    if ((grip_ != Grip::waypoint && grip_ != Grip::path) || held >= app.draft().waypoints.size()) return;
-    std::string heights = format_length(app.draft().waypoints[held].z, canvas.unit);
+    if ((grip_ != Grip::waypoint && grip_ != Grip::path) || held >= app.rehearsal().waypoints.size()) return;
+    std::string heights = format_length(app.rehearsal().waypoints[held].z, canvas.unit);
     if (const Trace& trace = app.analysis.trace(); app.flight()) {
         const TracePoint& point = trace.points[trace.index_at(app.flight()->waypoint_distances_m[held])];
-        heights += point.knows_ground() ? fmt::format("  ·  {} above the ground", format_length(point.position.z - point.ground_m, canvas.unit))
-                                        : "  ·  ground unknown";
+        heights += point.knows_ground()
+                       ? fmt::format("  ·  {} above the ground",
+                                     format_length(point.position.z - point.ground_m, canvas.unit))
+                       : "  ·  ground unknown";
     }
     const Vec2 half = canvas.text_size(heights) / 2.0 + canvas.px(8, 6);
-    canvas.label(glm::clamp(mouse_ - canvas.px(0, 28), half, glm::max(canvas.size - half, half)), anchor::centre, heights, palette::selected);
+    canvas.label(glm::clamp(mouse_ - canvas.px(0, 28), half, glm::max(canvas.size - half, half)),
+                 anchor::centre, heights, palette::selected);
 }
 
 } // namespace overfly

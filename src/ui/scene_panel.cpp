@@ -13,11 +13,13 @@ struct Slider {
 };
 
 /// One step of undo for one drag.
-void slider_row(App& app, const Slider& slider, double value, const std::function<void(Project&, double)>& set) {
+void slider_row(App& app, const Slider& slider, double value,
+                const std::function<void(Project&, double)>& set) {
     form_row(slider.label);
     ImGui::PushID(slider.label);
-    if (ImGui::SliderScalar("##slider", ImGuiDataType_Double, &value, &slider.least, &slider.most, slider.format,
-                            ImGuiSliderFlags_AlwaysClamp | (slider.is_logarithmic ? ImGuiSliderFlags_Logarithmic : 0)))
+    if (ImGui::SliderScalar(
+            "##slider", ImGuiDataType_Double, &value, &slider.least, &slider.most, slider.format,
+            ImGuiSliderFlags_AlwaysClamp | (slider.is_logarithmic ? ImGuiSliderFlags_Logarithmic : 0)))
         app.session.editor.drag(slider.label, [&](Document& document) { set(document.project, value); });
     if (ImGui::IsItemDeactivated()) app.session.editor.finish_drag();
     if (ImGui::IsItemHovered()) app.hint = "Drag, or Ctrl+click to type a value";
@@ -27,12 +29,15 @@ void slider_row(App& app, const Slider& slider, double value, const std::functio
 void source_rows(App& app, FileKind kind) {
     const bool is_terrain = kind == FileKind::terrain;
     const auto sources = is_terrain ? app.project().terrain.sources : app.project().terrain.imagery;
-    const std::string names = sources.empty() ? "Open…" : printable(fs::path(sources.front()).filename().string()) +
-                                                              (sources.size() > 1 ? fmt::format(" and {} more", sources.size() - 1) : "");
+    const std::string names =
+        sources.empty() ? "Open…"
+                        : printable(fs::path(sources.front()).filename().string()) +
+                              (sources.size() > 1 ? fmt::format(" and {} more", sources.size() - 1) : "");
     ImGui::PushID(static_cast<int>(kind));
     form_row(is_terrain ? "Terrain" : "Imagery");
     const bool can_remove = !is_terrain && !sources.empty();
-    if (button((replace_all(names, "##", "#") + "###source").c_str(), printable(join(sources, ", ")), true, can_remove ? -px(31) : -FLT_MIN))
+    if (button((replace_all(names, "##", "#") + "###source").c_str(), printable(join(sources, ", ")), true,
+               can_remove ? -px(31) : -FLT_MIN))
         app.session.ask_to_open(kind);
     if (can_remove) ImGui::SameLine(0, px(4));
     if (can_remove && icon_button(Icon::cross, "Remove the imagery")) {
@@ -47,9 +52,13 @@ void source_rows(App& app, FileKind kind) {
 void field_row(App& app) {
     const std::vector<FieldSpec> fields = app.project().fields;
     std::optional<std::size_t>& shown = app.analysis.shown_field;
-    form_row("Field", "A quantity on a 3D grid, such as wind or signal strength. It colours the path and is drawn in the profile.");
+    form_row("Field",
+             "A quantity on a 3D grid, such as wind or signal strength. It colours the path and is drawn in "
+             "the profile.");
     if (fields.empty()) {
-        if (button("Add…", "A CSV of x, y, z and value, or a raster with a band for each height", true, -FLT_MIN)) ask_to_add_field(app);
+        if (button("Add…", "A CSV of x, y, z and value, or a raster with a band for each height", true,
+                   -FLT_MIN))
+            ask_to_add_field(app);
         return;
     }
     std::vector<const char*> labels{"Not shown"};
@@ -63,21 +72,26 @@ void field_row(App& app) {
     }
     ImGui::SameLine(0, px(4));
     if (icon_button(Icon::cross, "Remove this field", false, chosen > 0))
-        app.set("Remove a field", [&](Project& project) { project.fields.erase(project.fields.begin() + (chosen - 1)); });
+        app.set("Remove a field",
+                [&](Project& project) { project.fields.erase(project.fields.begin() + (chosen - 1)); });
 }
 
 void light_rows(App& app) {
     Look look = app.project().look;
     const auto& centre = app.document().ground().frame().centre();
-    if (!look.time.empty() && centre) app.session.attempt([&] { look.sun = sun_at(*centre, parse_time(look.time)); });
+    if (!look.time.empty() && centre)
+        app.session.attempt([&] { look.sun = sun_at(*centre, parse_time(look.time)); });
     const auto set_sun = [](Project& project, SunAngles sun) {
         project.look.sun = sun;
         project.look.time.clear();
     };
-    slider_row(app, {"Sun from", 0, 360, "%.0f°"}, look.sun.azimuth_deg,
-               [&](Project& project, double value) { set_sun(project, {value, look.sun.elevation_deg}); });
+    slider_row(app, {"Sun from", 0, 360, "%.0f°"}, look.sun.azimuth_deg, [&](Project& project, double value) {
+        set_sun(project, {value, look.sun.elevation_deg});
+    });
     slider_row(app, {"Sun height", -10, 90, "%.0f°"}, look.sun.elevation_deg,
-               [&](Project& project, double value) { set_sun(project, {look.sun.azimuth_deg, value}); });
+               [&](Project& project, double value) {
+                   set_sun(project, {look.sun.azimuth_deg, value});
+               });
     form_row("or at the time");
     ImGui::BeginDisabled(!centre);
     if (text_field("##time", look.time, centre ? "2026-06-21T05:30+02:00" : "needs a place on Earth")) {
@@ -92,24 +106,30 @@ void light_rows(App& app) {
     const std::string format = fmt::format("%.1f {}", far.symbol);
     slider_row(app, {"Visibility", 0.2, 500, format.c_str(), true}, look.visibility_km * 1000 / far.size,
                [&](Project& project, double value) { project.look.visibility_km = value * far.size / 1000; });
-    slider_row(app, {"Exaggeration", 0.5, 10, "%.1f×", true}, look.exaggeration, [](Project& project, double value) { project.look.exaggeration = value; });
+    slider_row(app, {"Exaggeration", 0.5, 10, "%.1f×", true}, look.exaggeration,
+               [](Project& project, double value) { project.look.exaggeration = value; });
     tip("Stretches heights in pictures only, never in checks");
     form_row("Sea level", "Ground below it is drawn as water");
     if (number_field("##sea", look.sea_level_m, app.length(-12000, 9000, "no water")))
         app.set("Sea level", [&](Project& project) { project.look.sea_level_m = look.sea_level_m; });
     form_row("");
-    if (ImGui::Checkbox("Cast shadows", &look.shadows)) app.set("Shadows", [&](Project& project) { project.look.shadows = look.shadows; });
+    if (ImGui::Checkbox("Cast shadows", &look.shadows))
+        app.set("Shadows", [&](Project& project) { project.look.shadows = look.shadows; });
 }
 
 void camera_rows(App& app) {
     Shot shot = app.project().shot;
-    slider_row(app, {"Field of view", 10, 120, "%.0f°"}, shot.fov_deg, [](Project& project, double value) { project.shot.fov_deg = value; });
-    slider_row(app, {"Tilt", -90, 30, "%.0f°"}, shot.tilt_deg, [](Project& project, double value) { project.shot.tilt_deg = value; });
+    slider_row(app, {"Field of view", 10, 120, "%.0f°"}, shot.fov_deg,
+               [](Project& project, double value) { project.shot.fov_deg = value; });
+    slider_row(app, {"Tilt", -90, 30, "%.0f°"}, shot.tilt_deg,
+               [](Project& project, double value) { project.shot.tilt_deg = value; });
     form_row("Chase from", "How far behind the chase camera flies");
     if (number_field("##chase", shot.chase_distance_m, app.length(1, 1e4, "2 s of flight")))
-        app.set("Chase distance", [&](Project& project) { project.shot.chase_distance_m = shot.chase_distance_m; });
+        app.set("Chase distance",
+                [&](Project& project) { project.shot.chase_distance_m = shot.chase_distance_m; });
     form_row("");
-    if (ImGui::Checkbox("Bank with the aircraft", &shot.bank)) app.set("Bank", [&](Project& project) { project.shot.bank = shot.bank; });
+    if (ImGui::Checkbox("Bank with the aircraft", &shot.bank))
+        app.set("Bank", [&](Project& project) { project.shot.bank = shot.bank; });
     form_row("");
     ImGui::Checkbox("Head-up display", &app.layers.hud);
     form_row("");
@@ -123,7 +143,9 @@ void scene_panel(App& app) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(8), px(4)});
     source_rows(app, FileKind::terrain);
     form_row("");
-    if (button("Scale and units…", "How the terrain's file is read", !app.project().terrain.sources.empty(), -FLT_MIN)) app.dialog = Dialog::terrain;
+    if (button("Scale and units…", "How the terrain's file is read", !app.project().terrain.sources.empty(),
+               -FLT_MIN))
+        app.dialog = Dialog::terrain;
     source_rows(app, FileKind::imagery);
     field_row(app);
     form_row("Contours");

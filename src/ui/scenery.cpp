@@ -40,18 +40,21 @@ void TerrainPicture::draw(Scenery& scenery, int coarseness, double scale, bool m
     if (const auto* const camera = std::get_if<Camera>(&view_)) {
         Camera smaller = *camera;
         smaller.size = size;
-        const double error_px = scenery.is_software_ ? default_pixel_error * std::max(scale / coarseness, 1.0) : 1;
+        const double error_px =
+            scenery.is_software_ ? default_pixel_error * std::max(scale / coarseness, 1.0) : 1;
         list = scenery.landscape().plan_now(smaller, error_px);
     } else {
         const MapView& map = std::get<MapView>(view_);
-        list = scenery.landscape().plan_now(MapView{map.centre, map.metres_per_pixel * map.size.x / size.x, size});
+        list = scenery.landscape().plan_now(
+            MapView{map.centre, map.metres_per_pixel * map.size.x / size.x, size});
     }
     is_final_ = list.is_complete && coarseness == 1;
     if (may_wait && !list.is_complete) return;
 
     std::unique_ptr<Target>& target = targets_[coarseness - 1];
     shown_ = nullptr;
-    if (!target || target->size() != size) target = std::make_unique<Target>(size, scenery.is_software_ ? 1 : 4);
+    if (!target || target->size() != size)
+        target = std::make_unique<Target>(size, scenery.is_software_ ? 1 : 4);
     options_.anisotropic = !scenery.is_software_;
     scenery.renderer_.draw(list, *target, options_);
     list_ = std::move(list);
@@ -59,8 +62,8 @@ void TerrainPicture::draw(Scenery& scenery, int coarseness, double scale, bool m
     depth_.reset();
 }
 
-void TerrainPicture::show(const Canvas& canvas, Scenery& scenery, const View& view, std::optional<double> warning_height_m,
-                          double caution_m) {
+void TerrainPicture::show(const Canvas& canvas, Scenery& scenery, const View& view,
+                          std::optional<double> warning_height_m, double caution_m) {
     const auto now = Clock::now();
     const bool has_moved = view != view_ || warning_height_m != options_.warning_height_m || !shown_ ||
                            ground_ != scenery.scene_.ground.get();
@@ -74,13 +77,16 @@ void TerrainPicture::show(const Canvas& canvas, Scenery& scenery, const View& vi
     options_.caution_m = caution_m;
     if (has_moved || is_relit || (!is_final_ && now - planned_at_ >= between_refinements)) {
         const glm::ivec2 size = size_of(view);
-        const bool is_coarse = scenery.is_software_ && (has_moved || is_moving) && size.x * size.y > most_moving_pixels;
-        // In a new light the old picture stays until the new one is whole, instead of a flash of coarse tiles.
+        const bool is_coarse =
+            scenery.is_software_ && (has_moved || is_moving) && size.x * size.y > most_moving_pixels;
+        // In a new light the old picture stays until the new one is whole, instead of a flash of coarse
+        // tiles.
         draw(scenery, is_coarse ? 2 : 1, canvas.fonts.scale, now - lit_at_ < longest_wait_for_light);
     }
     const auto texture = reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(shown_->texture()));
     canvas.list->AddCallback([](const ImDrawList*, const ImDrawCmd*) { glDisable(GL_BLEND); }, nullptr);
-    canvas.list->AddImage(texture, to_imgui(canvas.origin), to_imgui(canvas.origin + canvas.size), {0, 1}, {1, 0});
+    canvas.list->AddImage(texture, to_imgui(canvas.origin), to_imgui(canvas.origin + canvas.size), {0, 1},
+                          {1, 0});
     canvas.list->AddCallback([](const ImDrawList*, const ImDrawCmd*) { glEnable(GL_BLEND); }, nullptr);
 }
 

@@ -36,8 +36,8 @@ public:
     using View = std::variant<Camera, MapView>;
 
     /// Brings the picture up to date and puts it on the canvas.
-    void show(const Canvas& canvas, Scenery& scenery, const View& view, std::optional<double> warning_height_m = {},
-              double caution_m = 0);
+    void show(const Canvas& canvas, Scenery& scenery, const View& view,
+              std::optional<double> warning_height_m = {}, double caution_m = 0);
     /// Otherwise it will be better in a moment.
     bool is_final() const { return is_final_; }
     /// Of a camera's picture.

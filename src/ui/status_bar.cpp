@@ -7,9 +7,11 @@ std::string place_text(const Ground& ground, Vec2 mission, LengthUnit unit) {
     std::vector<std::string> parts;
     const bool is_flat = ground.frame().is_flat();
     if (const Vec2 point = ground.to_terrain(mission); !ground.terrain_is_in_degrees() && is_finite(point))
-        parts.push_back(fmt::format("x {:.0f}{}, y {:.0f}{}", point.x, is_flat ? " m" : "", point.y, is_flat ? " m" : ""));
+        parts.push_back(fmt::format("x {:.0f}{}, y {:.0f}{}", point.x, is_flat ? " m" : "", point.y,
+                                    is_flat ? " m" : ""));
     if (const Vec2 place = ground.to_place(mission); !is_flat) {
-        parts.push_back(fmt::format("{:.5f}° {}, {:.5f}° {}", std::abs(place.y), place.y < 0 ? 'S' : 'N', std::abs(place.x), place.x < 0 ? 'W' : 'E'));
+        parts.push_back(fmt::format("{:.5f}° {}, {:.5f}° {}", std::abs(place.y), place.y < 0 ? 'S' : 'N',
+                                    std::abs(place.x), place.x < 0 ? 'W' : 'E'));
     }
     const std::optional<double> height_m = ground.height(mission);
     parts.push_back("ground " + (height_m ? format_length(*height_m, unit) : "unknown"));
@@ -20,7 +22,8 @@ std::string place_text(const Ground& ground, Vec2 mission, LengthUnit unit) {
 
 void StatusBar::draw(const App& app, const Rect& area) {
     if (std::exchange(asked_at_, app.pointed_at) != app.pointed_at && asked_at_) {
-        worker_.submit([this, ground = app.document().scene.ground, at = *asked_at_, unit = app.unit()](const Progress&) {
+        worker_.submit([this, ground = app.document().scene.ground, at = *asked_at_,
+                        unit = app.unit()](const Progress&) {
             return [this, words = place_text(*ground, at, unit)] { place_ = words; };
         });
         worker_.wait_for(std::chrono::milliseconds(1));
@@ -29,9 +32,11 @@ void StatusBar::draw(const App& app, const Rect& area) {
     const Canvas canvas = app.canvas(area);
     const std::string_view place = asked_at_ ? std::string_view(place_) : "";
     canvas.text({canvas.size.x, canvas.size.y / 2}, anchor::right, place, palette::text);
-    const Canvas left = canvas.part({Vec2(0), canvas.size - Vec2(canvas.text_size(place).x + canvas.px(12), 0)});
+    const Canvas left =
+        canvas.part({Vec2(0), canvas.size - Vec2(canvas.text_size(place).x + canvas.px(12), 0)});
     const CanvasClip clip(left);
-    left.text({0, left.size.y / 2}, anchor::left, app.hint.empty() ? "F1 lists what the mouse and the keys do" : app.hint, palette::muted);
+    left.text({0, left.size.y / 2}, anchor::left,
+              app.hint.empty() ? "F1 lists what the mouse and the keys do" : app.hint, palette::muted);
 }
 
 } // namespace overfly

@@ -29,14 +29,15 @@ void apply_theme(double scale) {
     paint({ImGuiCol_Text}, palette::text);
     paint({ImGuiCol_TextDisabled}, palette::muted);
     paint({ImGuiCol_WindowBg, ImGuiCol_PopupBg}, floating);
-    paint({ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_MenuBarBg, ImGuiCol_TableRowBg, ImGuiCol_TableRowBgAlt,
-           ImGuiCol_ResizeGrip, ImGuiCol_NavHighlight},
+    paint({ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_MenuBarBg, ImGuiCol_TableRowBg,
+           ImGuiCol_TableRowBgAlt, ImGuiCol_ResizeGrip, ImGuiCol_NavHighlight},
           0);
     paint({ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderStrong, ImGuiCol_TableBorderLight,
            ImGuiCol_ScrollbarGrab},
           palette::rule);
     paint({ImGuiCol_FrameBg}, field);
-    paint({ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive}, palette::raised);
+    paint({ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive},
+          palette::raised);
     paint({ImGuiCol_TableHeaderBg}, palette::panel);
     paint({ImGuiCol_Button}, colour_of(0x2c3543));
     paint({ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrabHovered}, lit);

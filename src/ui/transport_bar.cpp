@@ -8,14 +8,21 @@ constexpr std::array<double, 5> kim_frame_distances_m{10, 20, 30, 40, 50};
 constexpr std::array<double, 9> multipliers{0.25, 0.5, 1, 2, 4, 8, 16, 32, 64};
 
 /// A field with a list of presets beside it.
-bool number_with_presets(double& value, const Quantity& quantity, std::span<const double> presets, std::string_view help) {
+bool number_with_presets(double& value, const Quantity& quantity, std::span<const double> presets,
+                         std::string_view help) {
     ImGui::SetNextItemWidth(px(62));
     bool is_changed = number_field("##number", value, quantity);
     tip(help);
     ImGui::SameLine(0, px(1));
-    if (!ImGui::BeginCombo("##presets", "", ImGuiComboFlags_NoPreview | ImGuiComboFlags_HeightLarge | ImGuiComboFlags_PopupAlignLeft)) return is_changed;
+    if (!ImGui::BeginCombo(
+            "##presets", "",
+            ImGuiComboFlags_NoPreview | ImGuiComboFlags_HeightLarge | ImGuiComboFlags_PopupAlignLeft))
+        return is_changed;
     for (const double preset : presets) {
-        if (ImGui::Selectable(number_text(preset / quantity.measure.size, quantity.decimals, quantity.measure.symbol).c_str(), preset == value))
+        if (ImGui::Selectable(
+                number_text(preset / quantity.measure.size, quantity.decimals, quantity.measure.symbol)
+                    .c_str(),
+                preset == value))
             value = preset, is_changed = true;
     }
     ImGui::EndCombo();
@@ -24,15 +31,19 @@ bool number_with_presets(double& value, const Quantity& quantity, std::span<cons
 
 void pace_controls(App& app) {
     int pace = static_cast<int>(app.playback.pace);
-    if (segments("pace", std::array{"Real time", "By frame"}, pace)) app.playback.pace = static_cast<Playback::Pace>(pace);
+    if (segments("pace", std::array{"Real time", "By frame"}, pace))
+        app.playback.pace = static_cast<Playback::Pace>(pace);
     tip("At the aircraft's speed times a multiplier, or one frame distance for each picture");
     ImGui::SameLine();
     if (app.playback.pace == Playback::Pace::real_time) {
-        number_with_presets(app.playback.multiplier, {{"×", 1}, 0.01, 1000, 2}, multipliers, "Times the aircraft's speed (+ and -)");
+        number_with_presets(app.playback.multiplier, {{"×", 1}, 0.01, 1000, 2}, multipliers,
+                            "Times the aircraft's speed (+ and -)");
         return;
     }
-    double step_m = app.project().frame_distance_m.value_or(app.flight() ? default_frame_distance_m(app.flight()->path) : 20);
-    if (number_with_presets(step_m, {short_measure(app.unit()), 1e-3, 1e6, 2}, kim_frame_distances_m, "The frame distance, which recordings use too"))
+    double step_m = app.project().frame_distance_m.value_or(
+        app.flight() ? default_frame_distance_m(app.flight()->path) : 20);
+    if (number_with_presets(step_m, {short_measure(app.unit()), 1e-3, 1e6, 2}, kim_frame_distances_m,
+                            "The frame distance, which recordings use too"))
         app.set("Frame distance", [&](Project& project) { project.frame_distance_m = step_m; });
 }
 
@@ -42,27 +53,35 @@ void scrubber(App& app, float width_px) {
     ImGui::InvisibleButton("scrub", to_imgui(bar.size));
     const double left = bar.px(7), length = bar.size.x - 2 * left, middle = bar.size.y / 2;
     const auto stretch = [&](double from, double to, Colour colour) {
-        bar.box({{left + from * length - 1, middle - bar.px(2)}, {left + to * length + 1, middle + bar.px(2)}}, colour);
+        bar.box(
+            {{left + from * length - 1, middle - bar.px(2)}, {left + to * length + 1, middle + bar.px(2)}},
+            colour);
     };
     stretch(0, 1, palette::rule);
     if (!app.flight()) return;
     const double length_m = app.flight()->length_m();
-    if (ImGui::IsItemActive()) app.playback.distance_m = length_m * std::clamp((ImGui::GetMousePos().x - corner.x - left) / length, 0.0, 1.0);
+    if (ImGui::IsItemActive())
+        app.playback.distance_m =
+            length_m * std::clamp((ImGui::GetMousePos().x - corner.x - left) / length, 0.0, 1.0);
     const double share = std::min(app.playback.distance_m / length_m, 1.0);
     stretch(0, share, palette::accent);
     if (const auto& check = app.analysis.check()) {
         for (const Finding& finding : check->findings)
-            stretch(std::min(finding.from_m / length_m, 1.0), std::min(finding.to_m / length_m, 1.0), colour_of(finding));
+            stretch(std::min(finding.from_m / length_m, 1.0), std::min(finding.to_m / length_m, 1.0),
+                    colour_of(finding));
     }
-    bar.disc({left + share * length, middle}, ImGui::IsItemHovered() || ImGui::IsItemActive() ? 7 : 6, palette::text);
+    bar.disc({left + share * length, middle}, ImGui::IsItemHovered() || ImGui::IsItemActive() ? 7 : 6,
+             palette::text);
 }
 
 std::string progress_text(const App& app, double distance_m) {
     const Flight* const flight = app.flight();
     if (!flight) return "";
     if (app.playback.pace == Playback::Pace::by_frame)
-        return fmt::format("frame {} / {}", frame_at(*flight, app.draft().frames, distance_m), app.draft().frames.count - 1);
-    return fmt::format("{} / {}", format_clock(flight->time_at(std::min(distance_m, flight->length_m()))), format_clock(flight->duration_s()));
+        return fmt::format("frame {} / {}", frame_at(*flight, app.rehearsal().frames, distance_m),
+                           app.rehearsal().frames.count - 1);
+    return fmt::format("{} / {}", format_clock(flight->time_at(std::min(distance_m, flight->length_m()))),
+                       format_clock(flight->duration_s()));
 }
 
 } // namespace
@@ -77,12 +96,16 @@ void transport_bar(App& app, double width_px) {
         return is_pressed;
     };
     if (control(Icon::start, "To the start (Home)")) playback.distance_m = 0;
-    if (control(Icon::back, "One frame back (Left)")) step_frames(playback, *flight, app.draft().frames, -1);
-    if (control(playback.is_playing ? Icon::pause : Icon::play, "Fly or pause (Space)", true)) app.toggle_flight();
-    if (control(Icon::ahead, "One frame on (Right)")) step_frames(playback, *flight, app.draft().frames, 1);
+    if (control(Icon::back, "One frame back (Left)"))
+        step_frames(playback, *flight, app.rehearsal().frames, -1);
+    if (control(playback.is_playing ? Icon::pause : Icon::play, "Fly or pause (Space)", true))
+        app.toggle_flight();
+    if (control(Icon::ahead, "One frame on (Right)"))
+        step_frames(playback, *flight, app.rehearsal().frames, 1);
     if (control(Icon::loop, "Repeat", playback.loops)) playback.loops = !playback.loops;
 
-    const float pace_left = right - px(248), clock_left = pace_left - ImGui::CalcTextSize(progress_text(app, infinity).c_str()).x - px(14);
+    const float pace_left = right - px(248),
+                clock_left = pace_left - ImGui::CalcTextSize(progress_text(app, infinity).c_str()).x - px(14);
     ImGui::SameLine(0, px(8));
     scrubber(app, std::max(clock_left - ImGui::GetCursorPosX() - px(6), px(20)));
     ImGui::SameLine(0, px(6));

@@ -11,7 +11,7 @@ constexpr double degrees_per_point = 0.3, zoom_per_notch = 0.82, fetch_ahead_s =
 
 /// The route or, without one, a coarse net over the terrain.
 std::vector<Vec3> points_to_show(const App& app) {
-    std::vector<Vec3> points = app.draft().waypoints;
+    std::vector<Vec3> points = app.rehearsal().waypoints;
     for (const TracePoint& point : app.analysis.trace().points) {
         points.push_back(point.position);
         if (point.knows_ground()) points.emplace_back(Vec2(point.position), point.ground_m);
@@ -34,21 +34,27 @@ bool is_remote(const Terrain& terrain) {
 
 std::string_view first_step(const App& app) {
     const std::size_t count = app.project().route.waypoints.size();
-    if (app.document().ground().terrain().layers.empty()) return "The ground is unknown. Drop a terrain file here, or use the File menu";
+    if (app.document().ground().terrain().layers.empty())
+        return "The ground is unknown. Drop a terrain file here, or use the File menu";
     if (count == 0) return "Click the ground to place the first waypoint";
     if (count == 1) return "Click again to place the next";
     if (app.has_flown || app.ride) return "";
-    return app.session.editor.undo_label().empty() ? "Press Space to fly  ·  Drag a waypoint  ·  Drop your own files here" : "Press Space to fly";
+    return app.session.editor.undo_label().empty()
+               ? "Press Space to fly  ·  Drag a waypoint  ·  Drop your own files here"
+               : "Press Space to fly";
 }
 
 void draw_camera_targets(const App& app, const Canvas& canvas, const Sight& sight) {
     const Flight* const flight = app.flight();
     for (const std::size_t index : app.document().selection) {
         if (!flight || index >= flight->waypoints.size() || app.document().selection.size() > 20) return;
-        const auto& target = flight->stretches[flight->path.place_at(flight->waypoint_distances_m[index] + 1e-3).piece].look_at;
+        const auto& target =
+            flight->stretches[flight->path.place_at(flight->waypoint_distances_m[index] + 1e-3).piece]
+                .look_at;
         if (!target) continue;
         const Vec2 pixel = sight.pixel_of(sight.stage.to_world(*target));
-        canvas.line(sight.pixel_of(sight.stage.to_world(flight->waypoints[index])), pixel, faded(palette::selected, 0.7));
+        canvas.line(sight.pixel_of(sight.stage.to_world(flight->waypoints[index])), pixel,
+                    faded(palette::selected, 0.7));
         canvas.ring(pixel, 6, palette::selected, 2);
     }
 }
@@ -59,7 +65,8 @@ void View3d::toolbar(App& app, double width_px) {
     constexpr std::array<const char*, 5> cameras{"Orbit", "Cockpit", "Chase", "Down", "Look-at"};
     const float left = ImGui::GetCursorPosX();
     int chosen = app.ride ? static_cast<int>(*app.ride) + 1 : 0;
-    if (segments("camera", cameras, chosen)) app.ride = chosen == 0 ? std::nullopt : std::optional(static_cast<CameraMode>(chosen - 1));
+    if (segments("camera", cameras, chosen))
+        app.ride = chosen == 0 ? std::nullopt : std::optional(static_cast<CameraMode>(chosen - 1));
     tip("The camera: keys 1 to 5");
     ImGui::SameLine();
     ImGui::SetCursorPosX(left + width_px - px(56));
@@ -82,11 +89,13 @@ void View3d::steer(const App& app, const Stage& stage, Vec2 mouse) {
     } else if (ImGui::IsItemActive() && !mouse_.is_busy() && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
         pan(orbit_, moved, held_depth_m_, camera_);
     } else if (ImGui::IsItemHovered() && io.MouseWheel != 0 && !mouse_.is_busy()) {
-        zoom(orbit_, stage.to_mission(camera_.eye + depth_m() * camera_.ray(mouse)), std::pow(zoom_per_notch, io.MouseWheel));
+        zoom(orbit_, stage.to_mission(camera_.eye + depth_m() * camera_.ray(mouse)),
+             std::pow(zoom_per_notch, io.MouseWheel));
     } else {
         return;
     }
-    if (const Ground& ground = app.document().ground(); !is_remote(ground.terrain())) keep_above(orbit_, ground, stage);
+    if (const Ground& ground = app.document().ground(); !is_remote(ground.terrain()))
+        keep_above(orbit_, ground, stage);
 }
 
 void View3d::interact(App& app, const Scenery& scenery, const Rect& area) {
@@ -94,16 +103,21 @@ void View3d::interact(App& app, const Scenery& scenery, const Rect& area) {
     const Stage& stage = scenery.stage();
     if (const auto pose = app.pose(); pose && app.ride) {
         mouse_.look_away();
-        if (ImGui::IsItemHovered()) app.hint = "Space: fly or pause  ·  Left, Right: step  ·  Drag: look round the aircraft  ·  Esc: back to the orbit";
+        if (ImGui::IsItemHovered())
+            app.hint =
+                "Space: fly or pause  ·  Left, Right: step  ·  Drag: look round the aircraft  ·  Esc: back "
+                "to the orbit";
         if (!ImGui::IsItemActive() || !ImGui::IsMouseDragging(ImGuiMouseButton_Left)) return;
-        orbit_ = {pose->position, std::min(15 * pose->speed_mps, app.flight()->length_m()), pose->attitude.yaw_deg, -20};
+        orbit_ = {pose->position, std::min(15 * pose->speed_mps, app.flight()->length_m()),
+                  pose->attitude.yaw_deg, -20};
         app.ride.reset();
         mouse_.hold_background(mouse);
         return;
     }
     const Sight sight{camera_, stage};
     const auto ground_at = [&](Vec2 pixel) -> std::optional<Vec2> {
-        const auto point = pick_ground(camera_, stage, app.document().ground(), pixel, picture_.depth_at(pixel));
+        const auto point =
+            pick_ground(camera_, stage, app.document().ground(), pixel, picture_.depth_at(pixel));
         return point ? std::optional(Vec2(*point)) : std::nullopt;
     };
     const auto step_for = [&](Vec3 point, Vec2 pixels, bool is_upright) -> std::optional<Vec3> {
@@ -112,20 +126,25 @@ void View3d::interact(App& app, const Scenery& scenery, const Rect& area) {
             const auto moved = pick_level(camera_, stage, pixel + pixels, point);
             return moved ? std::optional(*moved - point) : std::nullopt;
         }
-        const double metres_per_pixel = camera_.to_view(stage.to_world(point)).z / camera_.focal_px() / stage.exaggeration;
-        const double rise_m = -pixels.y * metres_per_pixel / std::max(std::cos(to_radians(orbit_.pitch_deg)), 0.3);
+        const double metres_per_pixel =
+            camera_.to_view(stage.to_world(point)).z / camera_.focal_px() / stage.exaggeration;
+        const double rise_m =
+            -pixels.y * metres_per_pixel / std::max(std::cos(to_radians(orbit_.pitch_deg)), 0.3);
         const double step_m = round_step(metres_per_pixel / 2);
         return Vec3(0, 0, step_m * std::round(rise_m / step_m));
     };
     if (ImGui::IsItemHovered()) {
-        app.hint = mouse_.is_over_waypoint()
-                       ? "Drag: move  ·  Shift+drag: raise or lower  ·  Ctrl+click: select more  ·  Right-click: menu"
-                       : "Click: add a waypoint  ·  Drag: turn  ·  Right-drag: pan  ·  Wheel: zoom  ·  Shift+drag: select";
+        app.hint = mouse_.is_over_waypoint() ? "Drag: move  ·  Shift+drag: raise or lower  ·  Ctrl+click: "
+                                               "select more  ·  Right-click: menu"
+                                             : "Click: add a waypoint  ·  Drag: turn  ·  Right-drag: pan  ·  "
+                                               "Wheel: zoom  ·  Shift+drag: select";
         if (const double depth_m = picture_.depth_at(mouse); !std::isnan(depth_m))
             app.pointed_at = Vec2(stage.to_mission(camera_.eye + depth_m * camera_.ray(mouse)));
     }
     steer(app, stage, mouse);
-    mouse_.interact(app, mouse, {[&](const TracePoint& point) { return sight.pixel_of(point.world); }, ground_at, step_for});
+    mouse_.interact(
+        app, mouse,
+        {[&](const TracePoint& point) { return sight.pixel_of(point.world); }, ground_at, step_for});
 }
 
 void View3d::aim(const App& app, const Scenery& scenery, glm::ivec2 size) {
@@ -137,9 +156,11 @@ void View3d::aim(const App& app, const Scenery& scenery, glm::ivec2 size) {
         show_all(orbit_, points_to_show(app), stage, size);
     } else if (app.framing.point) {
         orbit_.target = *app.framing.point;
-        if (app.flight()) orbit_.distance_m = std::min(orbit_.distance_m, std::max(app.flight()->length_m() / 6, 200.0));
+        if (app.flight())
+            orbit_.distance_m = std::min(orbit_.distance_m, std::max(app.flight()->length_m() / 6, 200.0));
     }
-    if ((app.framing.whole_route || app.framing.point) && !is_remote(ground.terrain())) keep_above(orbit_, ground, stage);
+    if ((app.framing.whole_route || app.framing.point) && !is_remote(ground.terrain()))
+        keep_above(orbit_, ground, stage);
 
     const std::optional<Pose> pose = app.pose();
     if (!app.ride || !pose) {
@@ -154,8 +175,11 @@ void View3d::aim(const App& app, const Scenery& scenery, glm::ivec2 size) {
     const TracePoint& near = app.analysis.trace().points[app.analysis.trace().index_at(pose->distance_m)];
     focus_ = {Vec2(pose->position), near.knows_ground() ? near.ground_m : 0};
     if (!app.playback.is_playing || ImGui::GetFrameCount() % 8 != 0) return;
-    const double rate_mps = app.playback.pace == Playback::Pace::real_time ? pose->speed_mps * app.playback.multiplier : 30 * app.draft().frames.step;
-    scenery.landscape().fetch_ahead(shot_camera(flight, ground, stage, pose_at(flight, pose->distance_m + rate_mps * fetch_ahead_s), shot, size));
+    const double rate_mps = app.playback.pace == Playback::Pace::real_time
+                                ? pose->speed_mps * app.playback.multiplier
+                                : 30 * app.rehearsal().frames.step;
+    scenery.landscape().fetch_ahead(shot_camera(
+        flight, ground, stage, pose_at(flight, pose->distance_m + rate_mps * fetch_ahead_s), shot, size));
 }
 
 void View3d::draw(App& app, Scenery& scenery, const Rect& area) {
@@ -165,35 +189,46 @@ void View3d::draw(App& app, Scenery& scenery, const Rect& area) {
     const std::optional<Pose> pose = app.pose();
     const bool is_riding = pose && app.ride, is_aboard = is_riding && app.ride != CameraMode::chase;
     const double margin_m = app.project().limits.min_clearance_m.value_or(0);
-    picture_.show(canvas, scenery, camera_, is_riding && app.layers.terrain_warning ? std::optional(pose->position.z) : std::nullopt,
+    picture_.show(canvas, scenery, camera_,
+                  is_riding && app.layers.terrain_warning ? std::optional(pose->position.z) : std::nullopt,
                   std::max(2 * margin_m, 50.0));
 
     const bool needs_depth = app.layers.path || app.layers.ground_contours || !is_riding;
     const Sight sight{camera_, scenery.stage(), needs_depth ? &picture_.depth() : nullptr};
     if (app.layers.ground_contours) {
-        const double reach_m = 1.2 * std::max(glm::distance(camera_.eye, sight.stage.to_world(focus_)), is_riding ? 2500.0 : 0.0);
-        contours_.follow(app.session, map_of(Rect{Vec2(focus_), Vec2(focus_)}.padded(reach_m), {500, 500}), sight.stage, app.unit());
+        const double reach_m = 1.2 * std::max(glm::distance(camera_.eye, sight.stage.to_world(focus_)),
+                                              is_riding ? 2500.0 : 0.0);
+        contours_.follow(app.session, map_of(Rect{Vec2(focus_), Vec2(focus_)}.padded(reach_m), {500, 500}),
+                         sight.stage, app.unit());
         contours_.draw(canvas, sight);
     }
     if (app.layers.path) {
         for (const Rival& rival : app.analysis.overlaid()) {
             std::vector<Vec3> line;
             for (const TracePoint& point : rival.trace.points) line.push_back(point.world);
-            if (!is_aboard && !line.empty()) draw_world_line(canvas, sight, line, rival.trace.points.front().colour, 1.5);
+            if (!is_aboard && !line.empty())
+                draw_world_line(canvas, sight, line, rival.trace.points.front().colour, 1.5);
         }
-        draw_path(canvas, sight, app.analysis.trace(), is_aboard ? std::min(5 * pose->speed_mps, app.flight()->length_m() / 8) : 0);
+        draw_path(canvas, sight, app.analysis.trace(),
+                  is_aboard ? std::min(5 * pose->speed_mps, app.flight()->length_m() / 8) : 0);
     }
     if (!is_riding) draw_camera_targets(app, canvas, sight);
     if (pose && !is_aboard) draw_aircraft(canvas, sight, *pose, is_riding ? 70 : 34);
     if (app.layers.path || !is_riding) {
-        std::vector<Marker> markers = markers_in(sight, app.draft().waypoints, app.draft().document->project.route);
-        if (is_riding) std::erase_if(markers, [&](const Marker& marker) { return marker.is_hidden || marker.index == pose->leg; });
+        std::vector<Marker> markers =
+            markers_in(sight, app.rehearsal().waypoints, app.rehearsal().document->project.route);
+        if (is_riding)
+            std::erase_if(
+                markers, [&](const Marker& marker) { return marker.is_hidden || marker.index == pose->leg; });
         mouse_.draw(app, canvas, std::move(markers));
     }
     if (is_riding && app.ride == CameraMode::cockpit && app.layers.hud)
-        draw_hud(canvas, sight, read_instruments(*app.flight(), app.draft().document->project.route, app.document().ground(), *pose));
+        draw_hud(canvas, sight,
+                 read_instruments(*app.flight(), app.rehearsal().document->project.route,
+                                  app.document().ground(), *pose));
     if (const std::string_view step = first_step(app); !step.empty())
-        canvas.label({canvas.size.x / 2, canvas.px(12)}, anchor::top, step, palette::white, canvas.fonts.regular);
+        canvas.label({canvas.size.x / 2, canvas.px(12)}, anchor::top, step, palette::white,
+                     canvas.fonts.regular);
 }
 
 } // namespace overfly

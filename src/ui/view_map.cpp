@@ -12,7 +12,8 @@ constexpr double zoom_per_notch = 0.8, handle_reach = 8, least_handle_length = 2
 /// The one selected waypoint, if it is on a flight.
 std::optional<std::size_t> waypoint_in_hand(const App& app) {
     const Selection& selection = app.document().selection;
-    if (selection.size() != 1 || !app.flight() || selection.front() >= app.flight()->waypoints.size()) return std::nullopt;
+    if (selection.size() != 1 || !app.flight() || selection.front() >= app.flight()->waypoints.size())
+        return std::nullopt;
     return selection.front();
 }
 
@@ -21,7 +22,8 @@ Vec2 handle_pixel(const MapView& map, const Flight& flight, std::size_t waypoint
     const Vec2 pixels = Vec2(handle_at(flight, waypoint)) * Vec2(side, -side) / map.metres_per_pixel;
     const double length_px = glm::length(pixels);
     return map.to_pixel(Vec2(flight.waypoints[waypoint])) +
-           (length_px > 1e-9 ? pixels * std::max(px(least_handle_length) / length_px, 1.0) : Vec2(side * px(least_handle_length), 0));
+           (length_px > 1e-9 ? pixels * std::max(px(least_handle_length) / length_px, 1.0)
+                             : Vec2(side * px(least_handle_length), 0));
 }
 
 void draw_turn(const App& app, const Canvas& canvas, const MapView& map, std::size_t waypoint) {
@@ -29,13 +31,15 @@ void draw_turn(const App& app, const Canvas& canvas, const MapView& map, std::si
     const double curvature = curvature_at(flight, waypoint), radius_m = 1 / std::abs(curvature);
     const Vec2 ahead(handle_at(flight, waypoint)), at(flight.waypoints[waypoint]);
     if (!(radius_m < 1e6) || glm::length(ahead) == 0) return;
-    const auto least_m = least_turn_radius_m(app.project().limits, pose_at(flight, flight.waypoint_distances_m[waypoint]).speed_mps);
+    const auto least_m = least_turn_radius_m(
+        app.project().limits, pose_at(flight, flight.waypoint_distances_m[waypoint]).speed_mps);
     const bool is_too_tight = radius_m < least_m.value_or(0);
     const Colour colour = is_too_tight ? palette::caution : palette::selected;
-    canvas.ring(map.to_pixel(at + glm::normalize(Vec2(ahead.y, -ahead.x)) / curvature), radius_m / map.metres_per_pixel / canvas.px(1),
-                faded(colour, 0.6), 1.2);
+    canvas.ring(map.to_pixel(at + glm::normalize(Vec2(ahead.y, -ahead.x)) / curvature),
+                radius_m / map.metres_per_pixel / canvas.px(1), faded(colour, 0.6), 1.2);
     canvas.label(canvas.px(8, 8), anchor::top_left,
-                 "Turn radius " + format_distance(radius_m, canvas.unit) + (is_too_tight ? ", needs " + format_distance(*least_m, canvas.unit) : ""),
+                 "Turn radius " + format_distance(radius_m, canvas.unit) +
+                     (is_too_tight ? ", needs " + format_distance(*least_m, canvas.unit) : ""),
                  colour);
 }
 
@@ -77,9 +81,12 @@ bool ViewMap::interact_with_handles(App& app, Vec2 mouse) {
         if (is_escape_pressed()) app.session.editor.cancel_drag(), holds_handle_ = false;
         if (holds_handle_ && ImGui::IsMouseDragging(ImGuiMouseButton_Left)) {
             const Vec2 plan = (map_.to_mission(mouse + grab_offset_) - at) * static_cast<double>(lit_side_);
-            app.session.editor.drag("Handle", [&](Document& document) { set_handle(document, *waypoint, plan, held_climb_deg_); });
+            app.session.editor.drag("Handle", [&](Document& document) {
+                set_handle(document, *waypoint, plan, held_climb_deg_);
+            });
         }
-        if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) app.session.editor.finish_drag(), holds_handle_ = false;
+        if (!ImGui::IsMouseDown(ImGuiMouseButton_Left))
+            app.session.editor.finish_drag(), holds_handle_ = false;
         return true;
     }
     for (const int side : {-1, 1}) {
@@ -100,8 +107,10 @@ void ViewMap::interact(App& app, const Rect& area) {
     if (ImGui::IsItemHovered()) {
         app.pointed_at = map_.to_mission(mouse);
         app.hint = mouse_.is_over_waypoint() ? "Drag: move  ·  Ctrl+click: select more  ·  Right-click: menu"
-                                             : "Click: add a waypoint  ·  Drag: pan  ·  Wheel: zoom  ·  Shift+drag: select  ·  Right-click: menu";
-        if (io.MouseWheel != 0 && !ImGui::IsItemActive()) zoom(map_, mouse, std::pow(zoom_per_notch, io.MouseWheel));
+                                             : "Click: add a waypoint  ·  Drag: pan  ·  Wheel: zoom  ·  "
+                                               "Shift+drag: select  ·  Right-click: menu";
+        if (io.MouseWheel != 0 && !ImGui::IsItemActive())
+            zoom(map_, mouse, std::pow(zoom_per_notch, io.MouseWheel));
     }
     if (interact_with_handles(app, mouse)) {
         mouse_.look_away();
@@ -109,12 +118,14 @@ void ViewMap::interact(App& app, const Rect& area) {
         app.hint = "Drag the handle: its direction is the heading here, and a longer one widens the turn";
         return;
     }
-    if ((mouse_.holds_background() && mouse_.is_dragging()) || (ImGui::IsItemActive() && !ImGui::IsMouseDown(ImGuiMouseButton_Left)))
+    if ((mouse_.holds_background() && mouse_.is_dragging()) ||
+        (ImGui::IsItemActive() && !ImGui::IsMouseDown(ImGuiMouseButton_Left)))
         map_.centre -= to_vec(io.MouseDelta) * Vec2(1, -1) * map_.metres_per_pixel;
-    mouse_.interact(app, mouse,
-                    {[&](const TracePoint& point) { return map_.to_pixel(Vec2(point.position)); },
-                     [&](Vec2 pixel) { return map_.to_mission(pixel); },
-                     [&](Vec3, Vec2 pixels, bool) { return Vec3(pixels * Vec2(1, -1) * map_.metres_per_pixel, 0); }});
+    mouse_.interact(
+        app, mouse,
+        {[&](const TracePoint& point) { return map_.to_pixel(Vec2(point.position)); },
+         [&](Vec2 pixel) { return map_.to_mission(pixel); },
+         [&](Vec3, Vec2 pixels, bool) { return Vec3(pixels * Vec2(1, -1) * map_.metres_per_pixel, 0); }});
 }
 
 void ViewMap::aim(const App& app, glm::ivec2 size) {
@@ -122,9 +133,9 @@ void ViewMap::aim(const App& app, glm::ivec2 size) {
     if (app.framing.carry) map_.centre = app.framing.carry(map_.centre);
     if (app.framing.whole_route) {
         Rect box = app.analysis.trace().area();
-        for (const Vec3& waypoint : app.draft().waypoints) box.add(Vec2(waypoint));
+        for (const Vec3& waypoint : app.rehearsal().waypoints) box.add(Vec2(waypoint));
         const Rect extent = app.document().ground().extent();
-        if (app.draft().waypoints.size() < 2 && !extent.empty()) {
+        if (app.rehearsal().waypoints.size() < 2 && !extent.empty()) {
             box = extent;
         } else {
             if (box.empty()) box = Rect{Vec2(0), Vec2(0)}.padded(2000);
@@ -133,7 +144,8 @@ void ViewMap::aim(const App& app, glm::ivec2 size) {
         map_ = map_of(box, size);
     }
     if (app.framing.point) map_.centre = Vec2(*app.framing.point);
-    if (const auto pose = app.pose(); pose && app.playback.is_playing && !mouse_.is_busy() && !map_.area().contains(Vec2(pose->position)))
+    if (const auto pose = app.pose();
+        pose && app.playback.is_playing && !mouse_.is_busy() && !map_.area().contains(Vec2(pose->position)))
         map_.centre = Vec2(pose->position);
 }
 
@@ -142,8 +154,9 @@ void ViewMap::draw_handles(const App& app, const Canvas& canvas) const {
     if (!waypoint) return;
     draw_turn(app, canvas, map_, *waypoint);
     if (app.flight()->curve != Curve::kim) return;
-    const std::array<StrokePoint, 2> ends{{{handle_pixel(map_, *app.flight(), *waypoint, -1), palette::selected, 1.3},
-                                           {handle_pixel(map_, *app.flight(), *waypoint, 1), palette::selected, 1.3}}};
+    const std::array<StrokePoint, 2> ends{
+        {{handle_pixel(map_, *app.flight(), *waypoint, -1), palette::selected, 1.3},
+         {handle_pixel(map_, *app.flight(), *waypoint, 1), palette::selected, 1.3}}};
     canvas.cased_stroke(ends);
     for (const int side : {-1, 1}) {
         const Vec2 pixel = ends[side > 0 ? 1 : 0].pixel;
@@ -172,8 +185,10 @@ void ViewMap::draw(App& app, Scenery& scenery, const Rect& area, const View3d& v
     for (const Rival& rival : app.analysis.overlaid()) draw_path(canvas, map_, rival.trace, 1.5);
     draw_path(canvas, map_, app.analysis.trace());
     draw_handles(app, canvas);
-    mouse_.draw(app, canvas, markers_in(map_, app.draft().waypoints, app.draft().document->project.route));
-    if (const auto pose = app.pose(); pose && (pose->distance_m > 0 || app.ride)) draw_aircraft(canvas, map_, *pose);
+    mouse_.draw(app, canvas,
+                markers_in(map_, app.rehearsal().waypoints, app.rehearsal().document->project.route));
+    if (const auto pose = app.pose(); pose && (pose->distance_m > 0 || app.ride))
+        draw_aircraft(canvas, map_, *pose);
     draw_scale_bar(canvas, map_);
     draw_north(canvas, map_, app.document().ground().frame());
 }

@@ -11,16 +11,20 @@ Interval within_flight(double from, double width) {
 }
 
 /// On a scale of its own, whose ends are written at the right.
-void draw_field(const Canvas& canvas, const ProfileView& view, const Trace& trace, const FieldReadings& field, double at_m) {
+void draw_field(const Canvas& canvas, const ProfileView& view, const Trace& trace, const FieldReadings& field,
+                double at_m) {
     const Canvas plot = canvas.part(view.plot);
     const CanvasClip clip(plot);
     const Vec2 corner(plot.size.x - plot.px(4), plot.px(2));
     if (field.range.all_unknown()) {
-        plot.label(corner, anchor::top_right, printable(field.name) + ": the flight is outside its grid", palette::muted);
+        plot.label(corner, anchor::top_right, printable(field.name) + ": the flight is outside its grid",
+                   palette::muted);
         return;
     }
     const double span = std::max(field.range.high - field.range.low, 1e-12);
-    const ProfileView own{plot.area(), {{view.range.low.x, field.range.low - 0.1 * span}, {view.range.high.x, field.range.high + 0.25 * span}}};
+    const ProfileView own{plot.area(),
+                          {{view.range.low.x, field.range.low - 0.1 * span},
+                           {view.range.high.x, field.range.high + 0.25 * span}}};
     std::vector<StrokePoint> line;
     for (std::size_t i = 0; i < trace.points.size(); ++i)
         line.push_back({own.to_pixel({trace.points[i].distance_m, field.values[i]}), palette::white, 1.3});
@@ -28,16 +32,22 @@ void draw_field(const Canvas& canvas, const ProfileView& view, const Trace& trac
     const double here = field.values[trace.index_at(at_m)];
     plot.label(corner, anchor::top_right,
                fmt::format("{} (white line): {} here, from {:.4g} to {:.4g}", printable(field.name),
-                           std::isnan(here) ? "unknown" : fmt::format("{:.4g}", here), field.range.low, field.range.high));
+                           std::isnan(here) ? "unknown" : fmt::format("{:.4g}", here), field.range.low,
+                           field.range.high));
 }
 
 void draw_pointer(const Canvas& canvas, const ProfileView& view, const TracePoint& point) {
     const Vec2 at = view.to_pixel({point.distance_m, point.position.z});
-    const std::string ground = point.knows_ground() ? format_length(point.position.z - point.ground_m, canvas.unit) + " above the ground" : "ground unknown";
+    const std::string ground =
+        point.knows_ground()
+            ? format_length(point.position.z - point.ground_m, canvas.unit) + " above the ground"
+            : "ground unknown";
     const bool is_left = at.x < view.plot.centre().x;
     canvas.line({at.x, view.plot.low.y}, {at.x, view.plot.high.y}, faded(palette::white, 0.3));
-    canvas.label({at.x + canvas.px(is_left ? 6 : -6), view.plot.high.y - canvas.px(4)}, is_left ? anchor::bottom_left : anchor::bottom_right,
-                 fmt::format("{}  ·  altitude {}  ·  {}", format_distance(point.distance_m, canvas.unit), format_length(point.position.z, canvas.unit), ground));
+    canvas.label({at.x + canvas.px(is_left ? 6 : -6), view.plot.high.y - canvas.px(4)},
+                 is_left ? anchor::bottom_left : anchor::bottom_right,
+                 fmt::format("{}  ·  altitude {}  ·  {}", format_distance(point.distance_m, canvas.unit),
+                             format_length(point.position.z, canvas.unit), ground));
 }
 
 } // namespace
@@ -50,22 +60,31 @@ void ViewProfile::interact(App& app, const Rect& area) {
     const double length_m = app.flight()->length_m(), width = shares_.to_m - shares_.from_m;
     const double distance_m = std::clamp(view_.to_value(mouse).x, 0.0, length_m);
     if (ImGui::IsItemHovered()) {
-        app.hint = mouse_.is_over_waypoint() ? "Drag: raise or lower  ·  Ctrl+click: select more  ·  Right-click: menu"
-                                             : "Click: move the play head  ·  Double-click the path: insert  ·  Wheel: zoom  ·  Right-drag: pan";
+        app.hint = mouse_.is_over_waypoint()
+                       ? "Drag: raise or lower  ·  Ctrl+click: select more  ·  Right-click: menu"
+                       : "Click: move the play head  ·  Double-click the path: insert  ·  Wheel: zoom  ·  "
+                         "Right-drag: pan";
         if (!mouse_.is_over_waypoint() && !ImGui::IsItemActive()) pointed_m_ = distance_m;
         if (io.MouseWheel != 0 && !mouse_.is_busy()) {
-            const double narrower = std::clamp(width * std::pow(zoom_per_notch, io.MouseWheel), least_share, 1.0);
-            shares_ = within_flight(std::lerp(distance_m / length_m, shares_.from_m, narrower / width), narrower);
+            const double narrower =
+                std::clamp(width * std::pow(zoom_per_notch, io.MouseWheel), least_share, 1.0);
+            shares_ =
+                within_flight(std::lerp(distance_m / length_m, shares_.from_m, narrower / width), narrower);
         }
     }
     if (ImGui::IsItemActive() && !ImGui::IsMouseDown(ImGuiMouseButton_Left))
         shares_ = within_flight(shares_.from_m - io.MouseDelta.x / view_.plot.size().x * width, width);
     const auto step_for = [&](Vec3, Vec2 pixels, bool) {
         const double metres_per_pixel = view_.range.size().y / view_.plot.size().y;
-        const double step_m = round_step(metres_per_pixel / 2 / metres_per(app.unit())) * metres_per(app.unit());
+        const double step_m =
+            round_step(metres_per_pixel / 2 / metres_per(app.unit())) * metres_per(app.unit());
         return Vec3(0, 0, step_m * std::round(-pixels.y * metres_per_pixel / step_m));
     };
-    mouse_.interact(app, mouse, {[&](const TracePoint& point) { return view_.to_pixel({point.distance_m, point.position.z}); }, nullptr, step_for});
+    mouse_.interact(app, mouse,
+                    {[&](const TracePoint& point) {
+                         return view_.to_pixel({point.distance_m, point.position.z});
+                     },
+                     nullptr, step_for});
     if (mouse_.holds_background()) app.playback.distance_m = distance_m;
 }
 
@@ -74,14 +93,16 @@ void ViewProfile::draw(App& app, const Rect& area) {
     const CanvasClip clip(canvas);
     const std::optional<Pose> pose = app.pose();
     if (!pose) {
-        canvas.text(canvas.size / 2.0, anchor::centre, "The flight's height over the ground will show here", palette::muted, canvas.fonts.regular);
+        canvas.text(canvas.size / 2.0, anchor::centre, "The flight's height over the ground will show here",
+                    palette::muted, canvas.fonts.regular);
         return;
     }
     const Trace& trace = app.analysis.trace();
     const double head = pose->distance_m / trace.length_m(), width = shares_.to_m - shares_.from_m;
     if (app.framing.whole_route) {
         shares_ = {0, 1};
-    } else if ((app.playback.is_playing || app.framing.point) && (head < shares_.from_m || head > shares_.to_m)) {
+    } else if ((app.playback.is_playing || app.framing.point) &&
+               (head < shares_.from_m || head > shares_.to_m)) {
         shares_ = within_flight(head - width / 4, width);
     }
     const Rect held = view_.range;
@@ -96,7 +117,8 @@ void ViewProfile::draw(App& app, const Rect& area) {
         stretched.range = {view_.range.low * stretch, view_.range.high * stretch};
         draw_path(canvas, stretched, rival.trace, 1.2);
     }
-    if (const auto& field = app.analysis.readings()) draw_field(canvas, view_, trace, *field, pose->distance_m);
+    if (const auto& field = app.analysis.readings())
+        draw_field(canvas, view_, trace, *field, pose->distance_m);
     draw_play_head(canvas, view_, *pose);
     mouse_.draw(app, canvas, markers_in(view_, *app.flight()));
     if (pointed_m_) draw_pointer(canvas, view_, trace.points[trace.index_at(*pointed_m_)]);

@@ -7,7 +7,9 @@ namespace {
 /// Sets one member of every selected waypoint.
 template <class Value>
 void set_all(App& app, const char* label, Value Waypoint::*member, const Value& value) {
-    app.edit(label, [&](Document& document) { for_each_selected(document, [&](Waypoint& waypoint) { waypoint.*member = value; }); });
+    app.edit(label, [&](Document& document) {
+        for_each_selected(document, [&](Waypoint& waypoint) { waypoint.*member = value; });
+    });
 }
 
 /// What all the selected waypoints have, or nothing if they differ.
@@ -15,11 +17,13 @@ template <class Value>
 std::optional<Value> shared_value(const Document& document, Value Waypoint::*member) {
     const auto& waypoints = document.project.route.waypoints;
     const Value& first = waypoints[document.selection.front()].*member;
-    const bool agree = std::ranges::all_of(document.selection, [&](std::size_t i) { return waypoints[i].*member == first; });
+    const bool agree =
+        std::ranges::all_of(document.selection, [&](std::size_t i) { return waypoints[i].*member == first; });
     return agree ? std::optional<Value>(std::in_place, first) : std::nullopt;
 }
 
-void optional_row(App& app, const char* label, std::string_view help, std::optional<double> Waypoint::*member, Quantity quantity) {
+void optional_row(App& app, const char* label, std::string_view help, std::optional<double> Waypoint::*member,
+                  Quantity quantity) {
     const auto shared = shared_value(app.document(), member);
     std::optional<double> value = shared ? *shared : std::nullopt;
     if (!shared) quantity.when_empty = "several";
@@ -48,31 +52,39 @@ void height_row(App& app) {
     std::optional<double> height_m = shared_value(app.document(), &Waypoint::height_m);
     form_row("Height, above");
     ImGui::SetNextItemWidth(half_row());
-    if (number_field("##height", height_m, app.length(-1e5, 1e6, "several")) && height_m) set_all(app, "Height", &Waypoint::height_m, *height_m);
+    if (number_field("##height", height_m, app.length(-1e5, 1e6, "several")) && height_m)
+        set_all(app, "Height", &Waypoint::height_m, *height_m);
     ImGui::SameLine(0, px(4));
     ImGui::SetNextItemWidth(-FLT_MIN);
     const auto above = shared_value(app.document(), &Waypoint::above);
     int zero = above ? static_cast<int>(*above) : -1;
     if (drop_down("##above", height_zero_labels, zero))
-        app.edit("Height reference", [&](Document& document) { measure_selected_from(document, static_cast<HeightRef>(zero)); });
+        app.edit("Height reference",
+                 [&](Document& document) { measure_selected_from(document, static_cast<HeightRef>(zero)); });
     tip("What the height is measured from. Changing it does not move the waypoint.");
 }
 
 void handle_rows(App& app, std::size_t index) {
     std::array<std::string, 3> defaults{"auto", "auto", "auto"};
-    if (const Flight* const flight = app.flight(); flight && app.document().selection.size() == 1 && index < flight->waypoints.size()) {
+    if (const Flight* const flight = app.flight();
+        flight && app.document().selection.size() == 1 && index < flight->waypoints.size()) {
         const Vec3 handle = handle_at(*flight, index);
-        const double to_true_deg = app.document().ground().frame().to_true_north_deg(Vec2(flight->waypoints[index]));
+        const double to_true_deg =
+            app.document().ground().frame().to_true_north_deg(Vec2(flight->waypoints[index]));
         defaults = {"auto: " + format_length(glm::length(handle), app.unit()),
                     fmt::format("auto: {}°", std::lround(wrap_360(heading_deg(handle) + to_true_deg))),
-                    fmt::format("auto: {}°", std::lround(to_degrees(std::atan2(handle.z, glm::length(Vec2(handle))))))};
+                    fmt::format("auto: {}°",
+                                std::lround(to_degrees(std::atan2(handle.z, glm::length(Vec2(handle))))))};
     }
     ImGui::BeginDisabled(app.project().curve != Curve::kim);
-    optional_row(app, "Handle", "Kim's handle: a longer one widens the turn. Drag it on the map, or empty this for the default.",
-                 &Waypoint::handle_m, app.length(0.01, 1e7, defaults[0].c_str()));
-    optional_row(app, "Heading", "Through the waypoint, from true north. Only Kim's curve uses it.", &Waypoint::heading_deg,
-                 {degrees, -360, 360, 1, defaults[1].c_str()});
-    optional_row(app, "Climb", "Through the waypoint. Only Kim's curve uses it.", &Waypoint::climb_deg, {degrees, -90, 90, 1, defaults[2].c_str()});
+    optional_row(
+        app, "Handle",
+        "Kim's handle: a longer one widens the turn. Drag it on the map, or empty this for the default.",
+        &Waypoint::handle_m, app.length(0.01, 1e7, defaults[0].c_str()));
+    optional_row(app, "Heading", "Through the waypoint, from true north. Only Kim's curve uses it.",
+                 &Waypoint::heading_deg, {degrees, -360, 360, 1, defaults[1].c_str()});
+    optional_row(app, "Climb", "Through the waypoint. Only Kim's curve uses it.", &Waypoint::climb_deg,
+                 {degrees, -90, 90, 1, defaults[2].c_str()});
     ImGui::EndDisabled();
 }
 
@@ -94,30 +106,40 @@ void waypoint_form(App& app) {
     const Selection selection = app.document().selection;
     if (selection.empty()) {
         heading("No waypoint selected");
-        wrapped_text("Click one in any view, or its number above, to set its position, handle, speed and camera target.", palette::muted);
+        wrapped_text(
+            "Click one in any view, or its number above, to set its position, handle, speed and camera "
+            "target.",
+            palette::muted);
         return;
     }
     const std::size_t index = selection.front();
-    heading(selection.size() == 1 ? fmt::format("Waypoint {}", index + 1) : fmt::format("{} waypoints", selection.size()));
+    heading(selection.size() == 1 ? fmt::format("Waypoint {}", index + 1)
+                                  : fmt::format("{} waypoints", selection.size()));
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(8), px(4)});
     if (selection.size() == 1) position_row(app, index);
     height_row(app);
     handle_rows(app, index);
-    optional_row(app, "Speed", "From here until another waypoint sets one", &Waypoint::speed_mps, app.speed("as before"));
+    optional_row(app, "Speed", "From here until another waypoint sets one", &Waypoint::speed_mps,
+                 app.speed("as before"));
     target_row(app, index);
     form_row("Role", "At a take-off or a landing the aircraft may touch the ground");
     const auto shared_role = shared_value(app.document(), &Waypoint::role);
     int role = shared_role ? static_cast<int>(*shared_role) : -1;
-    if (drop_down("##role", std::array{"Waypoint", "Take-off", "Landing"}, role)) set_all(app, "Role", &Waypoint::role, static_cast<Role>(role));
+    if (drop_down("##role", std::array{"Waypoint", "Take-off", "Landing"}, role))
+        set_all(app, "Role", &Waypoint::role, static_cast<Role>(role));
     bool follows = app.project().route.waypoints[index].follows_ground;
-    if (ImGui::Checkbox("Follow the ground to here", &follows)) set_all(app, "Follow the ground", &Waypoint::follows_ground, follows);
+    if (ImGui::Checkbox("Follow the ground to here", &follows))
+        set_all(app, "Follow the ground", &Waypoint::follows_ground, follows);
     tip("The leg that ends here keeps its height above the ground, as an autopilot's terrain frame does");
     ImGui::PopStyleVar();
 
-    const float third = std::floor((ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
+    const float third =
+        std::floor((ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
     if (button("Earlier", "Move up the list (Alt+Up)", index > 0, third)) app.edit("Reorder", move_earlier);
     ImGui::SameLine();
-    if (button("Later", "Move down the list (Alt+Down)", selection.back() + 1 < app.project().route.waypoints.size(), third)) app.edit("Reorder", move_later);
+    if (button("Later", "Move down the list (Alt+Down)",
+               selection.back() + 1 < app.project().route.waypoints.size(), third))
+        app.edit("Reorder", move_later);
     ImGui::SameLine();
     if (button("Delete", "Del", true, -FLT_MIN)) app.edit("Delete", delete_selected);
 }

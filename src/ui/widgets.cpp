@@ -38,14 +38,24 @@ void draw_icon(Icon icon, Vec2 centre, double radius_px, Colour colour) {
         for (const Vec2 point : points) list.PathLineTo(at(point));
         list.PathStroke(colour, 0, px(1.6));
     };
-    const auto triangle = [&](Vec2 a, Vec2 b, Vec2 c) { list.AddTriangleFilled(at(a), at(b), at(c), colour); };
-    const auto bar = [&](double left, double right) { list.AddRectFilled(at({left, -0.9}), at({right, 0.9}), colour); };
+    const auto triangle = [&](Vec2 a, Vec2 b, Vec2 c) {
+        list.AddTriangleFilled(at(a), at(b), at(c), colour);
+    };
+    const auto bar = [&](double left, double right) {
+        list.AddRectFilled(at({left, -0.9}), at({right, 0.9}), colour);
+    };
     switch (icon) {
-        case Icon::play: return triangle({-0.7, -1}, {1, 0}, {-0.7, 1});
-        case Icon::pause: bar(-0.8, -0.2); return bar(0.2, 0.8);
-        case Icon::start: bar(-0.9, -0.55); return triangle({0.9, 0.9}, {-0.5, 0}, {0.9, -0.9});
+        case Icon::play:
+            return triangle({-0.7, -1}, {1, 0}, {-0.7, 1});
+        case Icon::pause:
+            bar(-0.8, -0.2);
+            return bar(0.2, 0.8);
+        case Icon::start:
+            bar(-0.9, -0.55);
+            return triangle({0.9, 0.9}, {-0.5, 0}, {0.9, -0.9});
         case Icon::back:
-        case Icon::ahead: return lines({{-0.4, -0.8}, {0.4, 0}, {-0.4, 0.8}});
+        case Icon::ahead:
+            return lines({{-0.4, -0.8}, {0.4, 0}, {-0.4, 0.8}});
         case Icon::loop:
             list.PathArcTo(at({0, 0}), 0.9 * radius_px, 0.5F, 5.4F, 16);
             list.PathStroke(colour, 0, px(1.6));
@@ -53,7 +63,13 @@ void draw_icon(Icon icon, Vec2 centre, double radius_px, Colour colour) {
         case Icon::undo:
         case Icon::redo:
             lines({{-0.3, -1}, {-0.95, -0.4}, {-0.3, 0.2}});
-            return lines({{-0.9, -0.4}, {0.3, -0.4}, {0.75, -0.2}, {0.95, 0.25}, {0.75, 0.7}, {0.3, 0.9}, {-0.2, 0.9}});
+            return lines({{-0.9, -0.4},
+                          {0.3, -0.4},
+                          {0.75, -0.2},
+                          {0.95, 0.25},
+                          {0.75, 0.7},
+                          {0.3, 0.9},
+                          {-0.2, 0.9}});
         case Icon::fit:
             for (const Vec2 corner : {Vec2(1, 1), Vec2(1, -1), Vec2(-1, 1), Vec2(-1, -1)})
                 lines({corner * Vec2(0.4, 1), corner, corner * Vec2(1, 0.4)});
@@ -62,7 +78,9 @@ void draw_icon(Icon icon, Vec2 centre, double radius_px, Colour colour) {
             lines({{0.1, -0.9}, {0.9, -0.9}, {0.9, -0.1}});
             lines({{-0.1, 0.9}, {-0.9, 0.9}, {-0.9, 0.1}});
             return lines({{0.9, -0.9}, {-0.9, 0.9}});
-        case Icon::cross: lines({{-0.7, -0.7}, {0.7, 0.7}}); return lines({{-0.7, 0.7}, {0.7, -0.7}});
+        case Icon::cross:
+            lines({{-0.7, -0.7}, {0.7, 0.7}});
+            return lines({{-0.7, 0.7}, {0.7, -0.7}});
     }
 }
 
@@ -71,19 +89,26 @@ void show_refusal(bool is_refused_now, const Quantity& quantity) {
     bool& is_refused = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetItemID());
     is_refused = is_refused_now || (is_refused && !ImGui::IsItemActivated());
     if (!is_refused) return;
-    ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), palette::danger, px(4), 0, px(1.5));
-    const auto limit = [&](double amount) { return number_text(amount / quantity.measure.size, 3, quantity.measure.symbol); };
-    tip(fmt::format("What was typed is not used: it must be a number from {} to {}, with no thousands separator.",
-                    limit(quantity.least), limit(quantity.most)));
+    ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), palette::danger,
+                                        px(4), 0, px(1.5));
+    const auto limit = [&](double amount) {
+        return number_text(amount / quantity.measure.size, 3, quantity.measure.symbol);
+    };
+    tip(fmt::format(
+        "What was typed is not used: it must be a number from {} to {}, with no thousands separator.",
+        limit(quantity.least), limit(quantity.most)));
 }
 
 } // namespace
 
-float px(double points) { return static_cast<float>(points * ImGui::GetIO().Fonts->Fonts[0]->FontSize / regular_font_points); }
+float px(double points) {
+    return static_cast<float>(points * ImGui::GetIO().Fonts->Fonts[0]->FontSize / regular_font_points);
+}
 
 void text(std::string_view words, Colour colour) {
     ImGui::PushStyleColor(ImGuiCol_Text, colour);
-    ImGui::TextUnformatted(words.empty() ? "" : words.data(), words.empty() ? nullptr : words.data() + words.size());
+    ImGui::TextUnformatted(words.empty() ? "" : words.data(),
+                           words.empty() ? nullptr : words.data() + words.size());
     ImGui::PopStyleColor();
 }
 
@@ -110,7 +135,9 @@ std::string sentence(std::string words) {
 }
 
 void tip(std::string_view words) {
-    if (words.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
+    if (words.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) ||
+        ImGui::IsAnyItemActive())
+        return;
     if (GImGui->HoveredId != 0 && GImGui->HoveredIdTimer < tip_delay_s) return;
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(9), px(6)});
@@ -138,7 +165,8 @@ bool main_button(const char* label, std::string_view help, bool is_enabled, floa
 bool icon_button(Icon icon, std::string_view help, bool is_lit, bool is_enabled) {
     const LitButtons lit(is_lit && is_enabled);
     ImGui::PushID(static_cast<int>(icon));
-    const Vec2 corner = to_vec(ImGui::GetCursorScreenPos()), size(px(icon <= Icon::pause ? 40 : 27), ImGui::GetFrameHeight());
+    const Vec2 corner = to_vec(ImGui::GetCursorScreenPos()),
+               size(px(icon <= Icon::pause ? 40 : 27), ImGui::GetFrameHeight());
     const bool is_pressed = button("##icon", help, is_enabled, size.x);
     ImGui::PopID();
     draw_icon(icon, corner + size / 2.0, px(5.5), faded(palette::text, is_enabled ? 1 : 0.35));
@@ -163,15 +191,18 @@ bool segments(const char* id, std::span<const char* const> labels, int& chosen, 
 bool drop_down(const char* id, std::span<const char* const> labels, int& chosen, bool has_arrow) {
     const int before = chosen, count = static_cast<int>(labels.size());
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    const Vec2 arrow = to_vec(ImGui::GetCursorScreenPos()) + Vec2(ImGui::CalcItemWidth() - px(12), ImGui::GetFrameHeight() / 2);
-    if (ImGui::BeginCombo(id, chosen >= 0 && chosen < count ? labels[chosen] : "several", ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
+    const Vec2 arrow = to_vec(ImGui::GetCursorScreenPos()) +
+                       Vec2(ImGui::CalcItemWidth() - px(12), ImGui::GetFrameHeight() / 2);
+    if (ImGui::BeginCombo(id, chosen >= 0 && chosen < count ? labels[chosen] : "several",
+                          ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
         for (int i = 0; i < count; ++i) {
             if (ImGui::Selectable(labels[i], i == before)) chosen = i;
         }
         ImGui::EndCombo();
     }
     if (has_arrow) {
-        list.AddTriangleFilled(to_imgui(arrow + Vec2(-px(4), -px(2))), to_imgui(arrow + Vec2(px(4), -px(2))), to_imgui(arrow + Vec2(0, px(3))), palette::muted);
+        list.AddTriangleFilled(to_imgui(arrow + Vec2(-px(4), -px(2))), to_imgui(arrow + Vec2(px(4), -px(2))),
+                               to_imgui(arrow + Vec2(0, px(3))), palette::muted);
     }
     return chosen != before;
 }
@@ -196,10 +227,12 @@ void form_row(std::string_view label, std::string_view help) {
 }
 
 bool number_field(const char* id, std::optional<double>& value, const Quantity& quantity) {
-    std::string typed = value ? number_text(*value / quantity.measure.size, quantity.decimals, quantity.measure.symbol) : "";
+    std::string typed =
+        value ? number_text(*value / quantity.measure.size, quantity.decimals, quantity.measure.symbol) : "";
     const bool is_typed = text_field(id, typed, quantity.when_empty ? quantity.when_empty : "");
     const std::optional<double> number = typed_number(typed, quantity.measure.symbol, quantity.measure.size);
-    const bool is_good = number ? *number >= quantity.least && *number <= quantity.most : trim(typed).empty() && quantity.when_empty;
+    const bool is_good = number ? *number >= quantity.least && *number <= quantity.most
+                                : trim(typed).empty() && quantity.when_empty;
     show_refusal(is_typed && !is_good, quantity);
     if (is_typed && is_good) value = number;
     return is_typed && is_good;
@@ -224,8 +257,9 @@ bool position_field(const Ground& ground, Vec2& place, int axis) {
     Vec2 point = ground.to_terrain(ground.from_place(place));
     const double most_deg = axis == 0 ? 360 : 90;
     // A projected system's unit may be anything, so only flat metres are named.
-    const Quantity quantity = ground.terrain_is_in_degrees() ? Quantity{degrees, -most_deg, most_deg, 6}
-                                                             : Quantity{{ground.frame().is_flat() ? "m" : "", 1}, -1e8, 1e8, 1};
+    const Quantity quantity = ground.terrain_is_in_degrees()
+                                  ? Quantity{degrees, -most_deg, most_deg, 6}
+                                  : Quantity{{ground.frame().is_flat() ? "m" : "", 1}, -1e8, 1e8, 1};
     if (!number_field(axis == 0 ? "##x" : "##y", point[axis], quantity)) return false;
     const Vec2 mission = ground.from_terrain(point);
     if (is_finite(mission)) place = ground.to_place(mission);
@@ -257,14 +291,19 @@ DialogAnswer dialog_buttons(const char* label, bool enter_accepts) {
     const float width = px(96);
     ImGui::SetCursorPosX(ImGui::GetContentRegionMax().x - 2 * width - ImGui::GetStyle().ItemSpacing.x);
     // An Enter that ends the typing in a field is that field's alone.
-    const bool is_accepted = main_button(label, "", true, width) || (enter_accepts && is_enter_pressed() && GImGui->ActiveIdPreviousFrame == 0);
+    const bool is_accepted = main_button(label, "", true, width) ||
+                             (enter_accepts && is_enter_pressed() && GImGui->ActiveIdPreviousFrame == 0);
     ImGui::SameLine();
     if (button("Cancel", "", true, width) || is_escape_pressed()) return DialogAnswer::no;
     return is_accepted ? DialogAnswer::yes : DialogAnswer::none;
 }
 
-bool is_enter_pressed() { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false) && !ImGui::IsWindowAppearing(); }
+bool is_enter_pressed() {
+    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false) && !ImGui::IsWindowAppearing();
+}
 
-bool is_escape_pressed() { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false) && !ImGui::IsWindowAppearing(); }
+bool is_escape_pressed() {
+    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false) && !ImGui::IsWindowAppearing();
+}
 
 } // namespace overfly

@@ -16,7 +16,9 @@ constexpr double tooltip_after_s = 0.45;
 /// A task that ends this soon needs no progress dialog.
 constexpr std::chrono::milliseconds quick_task(120);
 
-double now_s() { return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(); }
+double now_s() {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
 
 std::string title_of(Session& session) {
     if (session.task().is_busy()) return session.task_title() + " - overfly";
@@ -30,7 +32,8 @@ void draw_picture(Display& display, App& app, Workbench& workbench) {
     app.fonts = display.fonts();
     app.next_picture_s = infinity;
     // Whatever goes wrong, such as a damaged part of a file, the user's work stays open.
-    if (!app.session.attempt([&] { workbench.compose(happenings); })) ImGui::ErrorCheckEndFrameRecover(nullptr);
+    if (!app.session.attempt([&] { workbench.compose(happenings); }))
+        ImGui::ErrorCheckEndFrameRecover(nullptr);
     display.show_picture();
     display.set_title(title_of(app.session));
 }
@@ -54,7 +57,8 @@ void run_window(const WindowOptions& options, const Session::Opener& opener) {
     double next_s = 0, tooltip_s = infinity;
     bool had_task = false;
     while (!session.has_closed()) {
-        const bool has_events = display.wait(pictures_due > 0 || is_woken ? 0 : std::min(next_s, tooltip_s) - now_s());
+        const bool has_events =
+            display.wait(pictures_due > 0 || is_woken ? 0 : std::min(next_s, tooltip_s) - now_s());
         if (has_events) pictures_due = 1 + settling_pictures, tooltip_s = now_s() + tooltip_after_s;
         if (is_woken.exchange(false)) pictures_due = std::max(pictures_due, settling_pictures);
         if (now_s() >= tooltip_s) pictures_due = settling_pictures, tooltip_s = infinity;

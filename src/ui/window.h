@@ -12,8 +12,8 @@ struct WindowOptions {
     Access access;
 };
 
-/// Runs until the user closes it. `opener` gives the first document, on a worker. Throws MachineError if there
-/// is no display.
+/// Runs until the user closes it. `opener` gives the first document, on a worker. Throws MachineError if
+/// there is no display.
 void run_window(const WindowOptions& options, const Session::Opener& opener);
 
 } // namespace overfly

@@ -13,7 +13,8 @@ constexpr double longest_step_s = 0.25, refine_within_s = 0.08;
 
 /// Puts the cursor in the strip above a view.
 void enter_strip(const Rect& view) {
-    ImGui::SetCursorScreenPos(to_imgui({view.low.x, std::floor(view.low.y - (px(strip_height) + ImGui::GetFrameHeight()) / 2)}));
+    ImGui::SetCursorScreenPos(
+        to_imgui({view.low.x, std::floor(view.low.y - (px(strip_height) + ImGui::GetFrameHeight()) / 2)}));
 }
 
 /// How far the user has just dragged the bar between two areas.
@@ -24,8 +25,11 @@ double splitter(const char* id, const Rect& bar, int axis) {
     ImGui::SetMouseCursor(axis == 0 ? ImGuiMouseCursor_ResizeEW : ImGuiMouseCursor_ResizeNS);
     Vec2 inset(0);
     inset[axis] = bar.size()[axis] / 2 - px(1);
-    ImGui::GetWindowDrawList()->AddRectFilled(to_imgui(bar.low + inset), to_imgui(bar.high - inset), palette::accent);
-    return ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1) ? to_vec(ImGui::GetMousePos())[axis] - bar.centre()[axis] : 0;
+    ImGui::GetWindowDrawList()->AddRectFilled(to_imgui(bar.low + inset), to_imgui(bar.high - inset),
+                                              palette::accent);
+    return ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1)
+               ? to_vec(ImGui::GetMousePos())[axis] - bar.centre()[axis]
+               : 0;
 }
 
 } // namespace
@@ -43,7 +47,9 @@ void Workbench::keep_up(const Happenings& happenings) {
     if (std::exchange(app_.asks_to_quit, false) || happenings.asks_to_close) {
         const auto close = [&session] { session.ask_to_close(); };
         if (dialogs_.record.is_recording()) {
-            session.questions.push_front({"Stop the recording?", "It has not finished.", {{"Keep recording"}, {"Stop and quit", close}, {"Cancel"}}});
+            session.questions.push_front({"Stop the recording?",
+                                          "It has not finished.",
+                                          {{"Keep recording"}, {"Stop and quit", close}, {"Cancel"}}});
         } else {
             close();
         }
@@ -53,21 +59,30 @@ void Workbench::keep_up(const Happenings& happenings) {
     app_.analysis.update();
     if (!app_.flight()) app_.playback.is_playing = false;
     if (std::exchange(was_playing_, app_.playback.is_playing) && app_.playback.is_playing)
-        advance(app_.playback, *app_.flight(), app_.draft().frames, std::min<double>(ImGui::GetIO().DeltaTime, longest_step_s));
+        advance(app_.playback, *app_.flight(), app_.rehearsal().frames,
+                std::min<double>(ImGui::GetIO().DeltaTime, longest_step_s));
 }
 
 Workbench::Layout Workbench::layout() const {
     const Preferences& preferences = app_.session.preferences;
     const Vec2 size = glm::max(to_vec(ImGui::GetIO().DisplaySize), Vec2(px(640), px(360)));
     const auto whole = [](double left, double top, double right, double bottom) {
-        return Rect{glm::round(Vec2(left, top)), glm::round(Vec2(std::max(right, left + 2), std::max(bottom, top + 2)))};
+        return Rect{glm::round(Vec2(left, top)),
+                    glm::round(Vec2(std::max(right, left + 2), std::max(bottom, top + 2)))};
     };
     const double left = px(margin), top = px(menu_height + strip_height), bottom = size.y - px(status_height);
-    const double panel_px = std::min<double>(px(preferences.panel_width), size.x - px(least_3d_width + least_map_width + 2 * gap));
-    const double right = app_.is_3d_alone ? size.x - px(margin) : size.x - std::max<double>(panel_px, px(least_panel_width)) - px(gap);
+    const double panel_px = std::min<double>(px(preferences.panel_width),
+                                             size.x - px(least_3d_width + least_map_width + 2 * gap));
+    const double right = app_.is_3d_alone
+                             ? size.x - px(margin)
+                             : size.x - std::max<double>(panel_px, px(least_panel_width)) - px(gap);
     const double height = bottom - top - px(strip_height + gap / 2);
-    const double profile_px = std::min(std::max<double>(preferences.profile_share * height, px(least_view_height)), height - px(least_view_height));
-    const double map_px = std::max<double>(std::min(preferences.map_share * (right - left), right - left - px(least_3d_width)), px(least_map_width));
+    const double profile_px =
+        std::min(std::max<double>(preferences.profile_share * height, px(least_view_height)),
+                 height - px(least_view_height));
+    const double map_px =
+        std::max<double>(std::min(preferences.map_share * (right - left), right - left - px(least_3d_width)),
+                         px(least_map_width));
     const double views_end = top + height - (app_.is_3d_alone ? 0 : profile_px);
     const double profile_top = views_end + px(strip_height + gap / 2);
     return {whole(left, top, app_.is_3d_alone ? right : right - map_px - px(gap), views_end),
@@ -80,7 +95,8 @@ Workbench::Layout Workbench::layout() const {
 
 void Workbench::menu_bar(const std::vector<Menu>& menus) {
     const float width = ImGui::GetIO().DisplaySize.x;
-    ImGui::GetWindowDrawList()->AddRectFilled({0, std::round(px(menu_height)) - 1}, {width, std::round(px(menu_height))}, palette::rule);
+    ImGui::GetWindowDrawList()->AddRectFilled({0, std::round(px(menu_height)) - 1},
+                                              {width, std::round(px(menu_height))}, palette::rule);
     if (!ImGui::BeginMenuBar()) return;
     show_menus(app_, menus);
     ImGui::EndMenuBar();
@@ -91,13 +107,20 @@ void Workbench::menu_bar(const std::vector<Menu>& menus) {
     const float chip_px = ImGui::CalcTextSize(standing.words.c_str()).x + px(34);
     // These stand over the menu bar, outside the window's own clipping.
     ImGui::PushClipRect({0, 0}, {width, px(menu_height)}, false);
-    ImGui::SetCursorScreenPos({width - px(margin + 2 * 29 + 20) - record_px - chip_px, std::floor((px(menu_height) - ImGui::GetFrameHeight()) / 2)});
-    if (icon_button(Icon::undo, "Undo " + lower_case(editor.undo_label()) + " (Ctrl+Z)", false, !editor.undo_label().empty())) editor.undo();
+    ImGui::SetCursorScreenPos({width - px(margin + 2 * 29 + 20) - record_px - chip_px,
+                               std::floor((px(menu_height) - ImGui::GetFrameHeight()) / 2)});
+    if (icon_button(Icon::undo, "Undo " + lower_case(editor.undo_label()) + " (Ctrl+Z)", false,
+                    !editor.undo_label().empty()))
+        editor.undo();
     ImGui::SameLine(0, px(2));
-    if (icon_button(Icon::redo, "Redo " + lower_case(editor.redo_label()) + " (Ctrl+Y)", false, !editor.redo_label().empty())) editor.redo();
+    if (icon_button(Icon::redo, "Redo " + lower_case(editor.redo_label()) + " (Ctrl+Y)", false,
+                    !editor.redo_label().empty()))
+        editor.redo();
     ImGui::SameLine(0, px(11));
     const Vec2 corner = to_vec(ImGui::GetCursorScreenPos());
-    if (button("##standing", "The check against the ground and the aircraft's limits. Click for its findings.", true, chip_px))
+    if (button("##standing",
+               "The check against the ground and the aircraft's limits. Click for its findings.", true,
+               chip_px))
         app_.tab = Tab::check, app_.is_3d_alone = false;
     const Canvas chip = app_.canvas({corner, corner + Vec2(chip_px, ImGui::GetFrameHeight())});
     chip.disc({px(13), chip.size.y / 2}, 4, standing.colour);
@@ -105,7 +128,8 @@ void Workbench::menu_bar(const std::vector<Menu>& menus) {
     ImGui::SameLine(0, px(11));
     if (dialogs_.record.is_recording()) {
         dialogs_.record.show_progress(record_px);
-    } else if (button("Record…", "Write the flight as a video or as frames (Ctrl+R)", app_.flight(), record_px)) {
+    } else if (button("Record…", "Write the flight as a video or as frames (Ctrl+R)", app_.flight(),
+                      record_px)) {
         app_.dialog = Dialog::record;
     }
     ImGui::PopClipRect();
@@ -114,22 +138,33 @@ void Workbench::menu_bar(const std::vector<Menu>& menus) {
 void Workbench::splitters(const Layout& areas) {
     Preferences& preferences = app_.session.preferences;
     const double width = areas.profile.size().x, height = areas.map.size().y + areas.profile.size().y;
-    if (const double moved = splitter("between views", {{areas.view_3d.high.x, areas.map.low.y}, {areas.map.low.x, areas.map.high.y}}, 0))
+    if (const double moved =
+            splitter("between views",
+                     {{areas.view_3d.high.x, areas.map.low.y}, {areas.map.low.x, areas.map.high.y}}, 0))
         preferences.map_share = std::clamp((areas.map.size().x - moved) / width, 0.1, 0.9);
-    if (const double moved = splitter("above profile", {{areas.profile.low.x, areas.map.high.y}, {areas.map.high.x, areas.map.high.y + px(gap)}}, 1))
+    if (const double moved = splitter(
+            "above profile",
+            {{areas.profile.low.x, areas.map.high.y}, {areas.map.high.x, areas.map.high.y + px(gap)}}, 1))
         preferences.profile_share = std::clamp((areas.profile.size().y - moved) / height, 0.1, 0.8);
-    if (const double moved = splitter("before panel", {{areas.map.high.x, areas.panel.low.y}, {areas.panel.low.x, areas.panel.high.y}}, 0))
-        preferences.panel_width = std::clamp((areas.panel.size().x - moved) / px(1), least_panel_width, 900.0);
+    if (const double moved =
+            splitter("before panel",
+                     {{areas.map.high.x, areas.panel.low.y}, {areas.panel.low.x, areas.panel.high.y}}, 0))
+        preferences.panel_width =
+            std::clamp((areas.panel.size().x - moved) / px(1), least_panel_width, 900.0);
 }
 
 void Workbench::side_panel(const Rect& area) {
-    constexpr std::array<void (*)(App&), 5> panels{route_panel, check_panel, curves_panel, scene_panel, notes_panel};
+    constexpr std::array<void (*)(App&), 5> panels{route_panel, check_panel, curves_panel, scene_panel,
+                                                   notes_panel};
     const Rect inside{area.low + Vec2(px(4), px(strip_height + 2)), area.high - Vec2(px(margin), 0)};
     enter_strip({inside.low - Vec2(0, px(2)), inside.high});
     int tab = static_cast<int>(app_.tab);
-    if (segments("tabs", std::array{"Route", "Check", "Curves", "Scene", "Notes"}, tab, inside.size().x)) app_.tab = static_cast<Tab>(tab);
+    if (segments("tabs", std::array{"Route", "Check", "Curves", "Scene", "Notes"}, tab, inside.size().x))
+        app_.tab = static_cast<Tab>(tab);
     ImGui::SetCursorScreenPos(to_imgui(inside.low));
-    if (ImGui::BeginChild(ImGui::GetID(reinterpret_cast<void*>(static_cast<std::uintptr_t>(tab))), to_imgui(inside.size()))) panels.at(tab)(app_);
+    if (ImGui::BeginChild(ImGui::GetID(reinterpret_cast<void*>(static_cast<std::uintptr_t>(tab))),
+                          to_imgui(inside.size())))
+        panels.at(tab)(app_);
     ImGui::EndChild();
 }
 
@@ -140,14 +175,20 @@ void Workbench::frame_views() {
         app_.playback = {.loops = app_.playback.loops, .pace = app_.playback.pace};
         wants_brisk_pace_ = true;
     } else if (earlier && earlier->scene.ground != framed_->scene.ground) {
-        const bool is_recentred = &earlier->ground().terrain() == &framed_->ground().terrain() && !earlier->ground().frame().is_flat() &&
-                                  earlier->project.route.waypoints.size() + framed_->project.route.waypoints.size() == 1;
-        if (is_recentred) app_.framing.carry = [earlier, now = framed_](Vec2 at) { return now->ground().from_place(earlier->ground().to_place(at)); };
+        const bool is_recentred =
+            &earlier->ground().terrain() == &framed_->ground().terrain() &&
+            !earlier->ground().frame().is_flat() &&
+            earlier->project.route.waypoints.size() + framed_->project.route.waypoints.size() == 1;
+        if (is_recentred)
+            app_.framing.carry = [earlier, now = framed_](Vec2 at) {
+                return now->ground().from_place(earlier->ground().to_place(at));
+            };
         if (!is_recentred) app_.show_whole_route();
     }
     if (!app_.analysis.is_current()) return;
     app_.framing.whole_route = std::exchange(app_.wants_whole_route, false);
-    if (std::exchange(wants_brisk_pace_, false) && app_.flight()) app_.playback.multiplier = brisk_multiplier(*app_.flight());
+    if (std::exchange(wants_brisk_pace_, false) && app_.flight())
+        app_.playback.multiplier = brisk_multiplier(*app_.flight());
 }
 
 void Workbench::draw_views(const Layout& areas) {
@@ -167,7 +208,8 @@ void Workbench::compose(const Happenings& happenings) {
     keep_up(happenings);
     scenery_.follow(app_.session, view_3d_.is_final());
     if (keys_are_free && !has_popup) press_key(app_, menus_of(app_), happenings.chord);
-    if (keys_are_free && has_popup && ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) ImGui::ClosePopupToLevel(0, true);
+    if (keys_are_free && has_popup && ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape)))
+        ImGui::ClosePopupToLevel(0, true);
     const std::vector<Menu> menus = menus_of(app_);
 
     ImGui::SetNextWindowPos({0, 0});
@@ -175,8 +217,9 @@ void Workbench::compose(const Happenings& happenings) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, (px(menu_height) - ImGui::GetFontSize()) / 2});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(margin), 0});
     ImGui::Begin("overfly", nullptr,
-                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_MenuBar |
-                     ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoScrollWithMouse);
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_MenuBar | ImGuiWindowFlags_NoBringToFrontOnFocus |
+                     ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::PopStyleVar(2);
     menu_bar(menus);
 
@@ -200,12 +243,14 @@ void Workbench::compose(const Happenings& happenings) {
     app_.analysis.update();
     frame_views();
     app_.session.attempt([&] { draw_views(areas); });
-    show_messages(app_, {areas.view_3d.low.x + px(margin), areas.view_3d.high.y - px(margin)}, areas.view_3d.size().x - px(2 * margin));
+    show_messages(app_, {areas.view_3d.low.x + px(margin), areas.view_3d.high.y - px(margin)},
+                  areas.view_3d.size().x - px(2 * margin));
     status_.draw(app_, areas.status);
     had_dialog_ = Dialogs::any_wanted(app_);
     dialogs_.show(app_, menus);
     ImGui::End();
-    if (app_.playback.is_playing) app_.redraw_within(app_.playback.pace == Playback::Pace::by_frame ? 1 / 30.0 : 1 / 60.0);
+    if (app_.playback.is_playing)
+        app_.redraw_within(app_.playback.pace == Playback::Pace::by_frame ? 1 / 30.0 : 1 / 60.0);
 }
 
 } // namespace overfly

@@ -10,7 +10,8 @@ namespace overfly {
 /// Lays out the window and makes one picture of it at a time. Needs a current OpenGL context.
 class Workbench {
 public:
-    Workbench(App& app, const std::function<void()>& wake) : app_(app), view_3d_(wake), map_(wake), status_(wake) {}
+    Workbench(App& app, const std::function<void()>& wake)
+        : app_(app), view_3d_(wake), map_(wake), status_(wake) {}
 
     /// Between the beginning of a picture and its showing.
     void compose(const Happenings& happenings);

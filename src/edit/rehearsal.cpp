@@ -1,4 +1,4 @@
-#include "edit/draft.h"
+#include "edit/rehearsal.h"
 
 #include "edit/route_edits.h"
 
@@ -17,22 +17,23 @@ std::array<PathPlace, 2> sides_of(const Flight& flight, std::size_t waypoint) {
 
 } // namespace
 
-Draft make_draft(std::shared_ptr<const Document> document) {
-    Draft draft{std::move(document)};
-    const Project& project = draft.document->project;
+Rehearsal rehearse(std::shared_ptr<const Document> document) {
+    Rehearsal rehearsal{std::move(document)};
+    const Project& project = rehearsal.document->project;
     if (project.route.waypoints.size() > 1) {
         Notes notes;
         try {
-            Flight flight = make_flight(project, draft.document->ground(), notes);
-            draft.frames = frames_by_distance(flight, project.frame_distance_m);
-            draft.flight = std::move(flight);
+            Flight flight = make_flight(project, rehearsal.document->ground(), notes);
+            rehearsal.frames = frames_by_distance(flight, project.frame_distance_m);
+            rehearsal.flight = std::move(flight);
         } catch (const InputError& error) {
-            draft.problem = error.what();
+            rehearsal.problem = error.what();
         }
-        draft.notes = notes.all();
+        rehearsal.notes = notes.all();
     }
-    draft.waypoints = draft.flight ? draft.flight->waypoints : waypoint_positions(*draft.document);
-    return draft;
+    rehearsal.waypoints =
+        rehearsal.flight ? rehearsal.flight->waypoints : waypoint_positions(*rehearsal.document);
+    return rehearsal;
 }
 
 Vec3 handle_at(const Flight& flight, std::size_t waypoint) {

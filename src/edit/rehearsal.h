@@ -6,7 +6,7 @@
 namespace overfly {
 
 /// A document as far as it can be flown. While it is being made, a route often cannot be.
-struct Draft {
+struct Rehearsal {
     std::shared_ptr<const Document> document;
     std::vector<Vec3> waypoints; ///< In the mission frame.
     std::optional<Flight> flight;
@@ -15,7 +15,7 @@ struct Draft {
     std::vector<Note> notes;
 };
 
-Draft make_draft(std::shared_ptr<const Document> document);
+Rehearsal rehearse(std::shared_ptr<const Document> document);
 
 /// Kim's handle at a waypoint, as the curve has it.
 Vec3 handle_at(const Flight& flight, std::size_t waypoint);
