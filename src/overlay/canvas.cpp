@@ -31,20 +31,22 @@ std::pair<double, double> shares_inside(Vec2 from, Vec2 to, const Rect& area) {
     return {first, last};
 }
 
-/// Whether a line from `before` straight to `after` would look the same without `point`.
-bool is_needless(const StrokePoint& before, const StrokePoint& point, const StrokePoint& after) {
-    constexpr double longest_px = 40, off_line_px = 0.08, shortest_px = 1.5;
+/// Whether a line from `before` straight to `after` would look the same without `point`. `way` is the unit
+/// direction in which the line set out from `before`, or zero while it has not yet left it.
+bool is_needless(const StrokePoint& before, const StrokePoint& point, const StrokePoint& after, Vec2& way) {
+    constexpr double longest_px = 48, off_line_px = 0.7, shortest_px = 1.5;
     if (point.colour != before.colour || point.colour != after.colour) return false;
     const Vec2 chord = after.pixel - before.pixel, part = point.pixel - before.pixel;
     if (glm::dot(part, part) < shortest_px * shortest_px) return true;
-    const double length = glm::length(chord);
-    return length < longest_px && glm::length(part) < length && glm::dot(chord, part) > 0 &&
-           std::abs(cross(chord, part)) < off_line_px * length;
+    if (way == Vec2(0)) way = glm::normalize(part);
+    const double ahead_px = glm::dot(chord, way);
+    return ahead_px < longest_px && ahead_px >= glm::dot(part, way) && std::abs(cross(way, chord)) < off_line_px;
 }
 
 std::vector<Run> visible_runs(std::span<const StrokePoint> points, const Rect& area) {
     std::vector<Run> runs;
     bool is_open = false;
+    Vec2 way(0);
     for (std::size_t i = 1; i < points.size(); ++i) {
         StrokePoint from = points[i - 1], to = points[i];
         const auto [first, last] = shares_inside(from.pixel, to.pixel, area);
@@ -56,7 +58,11 @@ std::vector<Run> visible_runs(std::span<const StrokePoint> points, const Rect& a
         to.pixel = glm::mix(points[i - 1].pixel, points[i].pixel, last);
         if (!is_open) runs.push_back({from});
         Run& run = runs.back();
-        if (run.size() > 1 && is_needless(run[run.size() - 2], run.back(), to)) run.pop_back();
+        if (run.size() > 1 && is_needless(run[run.size() - 2], run.back(), to, way)) {
+            run.pop_back();
+        } else {
+            way = Vec2(0);
+        }
         run.push_back(to);
         is_open = last == 1;
     }

@@ -31,7 +31,7 @@ void figure_cells(const App& app, const Rival& rival) {
     };
     const Measure along = check.totals.length_m < long_measure(app.unit()).size ? short_measure(app.unit())
                                                                                 : long_measure(app.unit());
-    cell(fmt::format("{:.4g} {}", check.totals.length_m / along.size, along.symbol));
+    cell(fmt::format("{:.{}f} {}", check.totals.length_m / along.size, along.size > 1 ? 2 : 0, along.symbol));
     cell(check.tightest_turn ? format_distance(check.tightest_turn->value, app.unit()) : "none",
          colour_for(FindingKind::turn, palette::caution));
     cell(check.least_clearance ? format_length(check.least_clearance->value, app.unit()) : "unknown",

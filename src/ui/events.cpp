@@ -32,6 +32,12 @@ void set_modifiers(ImGuiIO& io, int modifiers) {
     io.KeyAlt = (modifiers & GLFW_MOD_ALT) != 0;
 }
 
+/// Holding a key steps and undoes again and again, but does not flip a switch to and fro.
+bool repeats(int key, int modifiers) {
+    const bool is_history = (key == GLFW_KEY_Z || key == GLFW_KEY_Y) && (modifiers & GLFW_MOD_CONTROL) != 0;
+    return is_history || (key >= GLFW_KEY_RIGHT && key <= GLFW_KEY_PAGE_DOWN);
+}
+
 bool is_typing() { return GImGui->ActiveId != 0 && GImGui->ActiveId == GImGui->InputTextState.ID; }
 
 } // namespace
@@ -113,8 +119,7 @@ Happenings Events::feed_imgui(Vec2 pixel_ratio) {
             case Kind::key:
                 set_modifiers(io, event.modifiers);
                 io.KeysDown[event.code] = event.action != GLFW_RELEASE;
-                if (event.action != GLFW_RELEASE)
-                    happenings.chord = {event.code, event.modifiers & used_modifiers};
+                if (event.action == GLFW_PRESS || (event.action == GLFW_REPEAT && repeats(event.code, event.modifiers))) happenings.chord = {event.code, event.modifiers & used_modifiers};
                 is_full = queue_.size() < 2 || queue_[1].kind != Kind::letter;
                 break;
             case Kind::letter:

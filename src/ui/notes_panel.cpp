@@ -16,10 +16,17 @@ double lifetime_s(Message::Kind kind) {
     return std::array{4.0, 9.0, 20.0, infinity}.at(static_cast<std::size_t>(kind));
 }
 
+/// Without the folders of the file that it begins with.
+std::string brief(const Message& message) {
+    const std::size_t colon = message.text.find(": "), slash = message.text.rfind('/', colon);
+    const bool begins_with_path = colon != std::string::npos && slash != std::string::npos && message.text.find(' ') > message.text.find('/');
+    return begins_with_path ? message.text.substr(slash + 1) : message.text;
+}
+
 /// With a bar of its colour at the left.
-void message_text(const Message& message) {
+void message_text(const Message& message, const std::string& words) {
     ImGui::Indent(px(10));
-    wrapped_text(sentence(message.text));
+    wrapped_text(sentence(words));
     ImGui::Unindent(px(10));
     const Vec2 low = to_vec(ImGui::GetItemRectMin()) - Vec2(px(10), 0);
     ImGui::GetWindowDrawList()->AddRectFilled(
@@ -34,7 +41,7 @@ void notes_panel(App& app) {
         wrapped_text("Whatever is assumed about your files, and any warning or error, is listed here.",
                      palette::muted);
     for (std::size_t i = messages.size(); i-- > 0;) {
-        message_text(messages[i]);
+        message_text(messages[i], messages[i].text);
         ImGui::Spacing();
     }
 }
@@ -58,7 +65,7 @@ void show_messages(App& app, Vec2 bottom_left, double width_px) {
     shown.resize(shown.size() - hidden);
     float widest_px = hidden > 0 ? px(200) : 0;
     for (const Message* const message : shown)
-        widest_px = std::max(widest_px, ImGui::CalcTextSize(message->text.c_str()).x);
+        widest_px = std::max(widest_px, ImGui::CalcTextSize(brief(*message).c_str()).x);
 
     ImGui::SetNextWindowPos(to_imgui(bottom_left), ImGuiCond_Always, {0, 1});
     ImGui::SetNextWindowSize({std::min<float>(width_px, widest_px + px(44)), 0});
@@ -66,7 +73,7 @@ void show_messages(App& app, Vec2 bottom_left, double width_px) {
     if (ImGui::Begin("messages", nullptr,
                      ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
                          ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoNav)) {
-        for (const Message* const message : shown) message_text(*message);
+        for (const Message* const message : shown) message_text(*message, brief(*message));
         if (hidden > 0) text(fmt::format("{} more under Notes", hidden), palette::muted);
         if (ImGui::IsWindowHovered()) app.hint = "Click to put these away. They stay under Notes";
         if (ImGui::IsWindowHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Left))

@@ -1,5 +1,6 @@
 #include "ui/record_dialog.h"
 
+#include "raster/open_raster.h"
 #include "record/settings.h"
 #include "ui/jobs.h"
 
@@ -82,6 +83,14 @@ void RecordDialog::ask_for_file(App& app) {
         std::vector<std::string> all = options();
         all.push_back("--output=" + path);
         if (app.session.access().allow_network) all.emplace_back("--allow-network");
+        // The addresses that are open have been agreed to, which the command learns by being given them.
+        const TerrainSpec& spec = app.project().terrain;
+        const auto give = [&](const char* option, const std::vector<std::string>& sources, bool are_open) {
+            if (!are_open || std::ranges::none_of(sources, [](const std::string& source) { return is_address(source); })) return;
+            for (const std::string& source : sources) all.push_back(option + source);
+        };
+        give("--terrain=", spec.sources, !app.document().ground().terrain().layers.empty());
+        give("--imagery=", spec.imagery, !app.document().scene.imagery.empty());
         recording_ = std::make_unique<Recording>(own_program(), app.project(), all);
         output_ = path;
     };

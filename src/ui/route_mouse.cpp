@@ -8,6 +8,7 @@ namespace {
 
 constexpr double path_reach = 6, marker_reach = marker_radius + 2;
 constexpr double operator_eye_m = 1.7;
+constexpr int most_dots = 300;
 
 void insert_at(App& app, double distance_m) {
     const Pose pose = pose_at(*app.flight(), distance_m);
@@ -191,6 +192,13 @@ void RouteMouse::draw(const App& app, const Canvas& canvas, std::vector<Marker> 
     }
     all_ = std::move(markers);
     shown_ = spread_markers(canvas, all_);
+    // Those that have no room for a number are dots, unless they would only thicken the line.
+    const auto is_in_view = [&](const Marker& marker) { return !marker.is_hidden && canvas.area().contains(marker.pixel); };
+    const bool has_dots = std::ranges::count_if(all_, is_in_view) < most_dots;
+    for (const Marker& marker : all_) {
+        if (has_dots && is_in_view(marker))
+            canvas.box(Rect{marker.pixel, marker.pixel}.padded(canvas.px(1.5)), marker.is_selected ? palette::selected : palette::white);
+    }
     draw_markers(canvas, shown_);
     if (on_path_ && can_insert_ && !is_dragging()) {
         canvas.disc(on_path_->pixel, 8, palette::white);

@@ -25,7 +25,7 @@ void apply_theme(double scale) {
     const auto paint = [&](std::initializer_list<ImGuiCol> parts, Colour colour) {
         for (const ImGuiCol part : parts) style.Colors[part] = ImGui::ColorConvertU32ToFloat4(colour);
     };
-    constexpr Colour floating = colour_of(0x1e242e), field = colour_of(0x0f131a), lit = colour_of(0x3a4557);
+    constexpr Colour floating = colour_of(0x1e242e), field = colour_of(0x090c11), lit = colour_of(0x3a4557);
     paint({ImGuiCol_Text}, palette::text);
     paint({ImGuiCol_TextDisabled}, palette::muted);
     paint({ImGuiCol_WindowBg, ImGuiCol_PopupBg}, floating);
