@@ -34,11 +34,11 @@ void use_demo_if_bare(Input& input) {
     input.is_demo = true;
 }
 
-Opened open_from(Input input, const Access& access) {
+OpenedWork open_from(Input input, const Access& access) {
     for (Note& note : input.notes().all()) access.notes->add(std::move(note));
     input.access = access;
     const Project given = input.project;
-    Opened opened;
+    OpenedWork opened;
     try {
         Scene scene = open_input(input);
         opened.document = {input.project, std::move(scene)};

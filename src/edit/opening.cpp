@@ -50,7 +50,7 @@ bool carries_over(const Document& current, const Ground& ground) {
     });
 }
 
-void take_terrain(Opened& opened, const std::vector<std::string>& sources, const Access& access) {
+void take_terrain(OpenedWork& opened, const std::vector<std::string>& sources, const Access& access) {
     const TerrainSpec spec{sources};
     Access nearby = access;
     nearby.near = opened.document.project.centre;
@@ -66,7 +66,7 @@ void take_terrain(Opened& opened, const std::vector<std::string>& sources, const
     opened.problem.clear();
 }
 
-void take_route(Opened& opened, const fs::path& path, const std::string& pick, Notes& notes) {
+void take_route(OpenedWork& opened, const fs::path& path, const std::string& pick, Notes& notes) {
     const RouteOptions options{.fallback_agl_m = fallback_agl_m, .pick = pick};
     Document& document = opened.document;
     if (Notes unheard; !has_own_terrain(document.project) &&
@@ -88,8 +88,8 @@ bool is_colour_picture(const std::string& path, const Access& access) {
 
 } // namespace
 
-Opened open_project(const Project& project, const Access& access) {
-    Opened opened;
+OpenedWork open_project(const Project& project, const Access& access) {
+    OpenedWork opened;
     TerrainSpec usable = project.terrain;
     for (auto* const sources : {&usable.sources, &usable.imagery}) {
         std::ranges::copy_if(*sources, std::back_inserter(opened.missing), is_missing);
@@ -113,9 +113,9 @@ Opened open_project(const Project& project, const Access& access) {
     }
 }
 
-Opened open_files(const Document& current, const std::vector<NamedFile>& files, const Access& access,
-                  const std::string& route_pick) {
-    Opened opened{current, false};
+OpenedWork open_files(const Document& current, const std::vector<NamedFile>& files, const Access& access,
+                      const std::string& route_pick) {
+    OpenedWork opened{current, false};
     if (const auto projects = sources_of(files, FileKind::project); !projects.empty()) {
         opened = open_project(load_project(projects.front(), *access.notes), access);
         opened.path = projects.front();

@@ -6,7 +6,7 @@
 
 namespace overfly {
 
-struct Opened {
+struct OpenedWork {
     Document document;
     /// Otherwise it is a change to the document that was open, and can be undone.
     bool is_new = true;
@@ -20,12 +20,12 @@ struct Opened {
 };
 
 /// Opens as much as can be opened. The project still names the rest, so that saving it loses nothing.
-Opened open_project(const Project& project, const Access& access);
+OpenedWork open_project(const Project& project, const Access& access);
 
 /// A project, terrain, imagery and a route, or any of them, on top of a document. A route that does not lie
 /// on a new terrain is left behind, which makes a new document. Throws InputError.
-Opened open_files(const Document& current, const std::vector<NamedFile>& files, const Access& access,
-                  const std::string& route_pick = {});
+OpenedWork open_files(const Document& current, const std::vector<NamedFile>& files, const Access& access,
+                      const std::string& route_pick = {});
 
 /// What dropped files are. A colour picture is imagery if there is a terrain to drape it on.
 std::vector<NamedFile> tell_kinds(const std::vector<std::string>& paths, const Project& current,

@@ -39,7 +39,7 @@ public:
         fs::path preferences_path = user_folder("XDG_CONFIG_HOME", ".config") / "window.conf";
         fs::path recovery_folder = user_folder("XDG_STATE_HOME", ".local/state") / "unsaved";
     };
-    using Opener = std::function<Opened(const Access&)>;
+    using Opener = std::function<OpenedWork(const Access&)>;
 
     explicit Session(Setup setup);
     ~Session();
@@ -95,8 +95,8 @@ public:
 
 private:
     void load(const Opener& opener, const std::function<void()>& then = {});
-    void adopt(const Opened& opened);
-    void ask_about(const Opened& opened);
+    void adopt(const OpenedWork& opened);
+    void ask_about(const OpenedWork& opened);
     void reopen(const TerrainSpec& spec);
     void offer_recovery();
     void keep_unsaved_work();

@@ -15,7 +15,7 @@ Access Session::access() const {
 void Session::load(const Opener& opener, const std::function<void()>& then) {
     messages->dismiss_all();
     run("Opening", [this, opener, then, access = access()](const Progress& progress) {
-        Opened opened = opener(access);
+        OpenedWork opened = opener(access);
         if (opened.is_new) choose_aircraft(opened.document.project);
         Landscape(opened.document.scene, {}).prepare(progress);
         return [this, then, opened = std::move(opened), notes = access.notes] {
@@ -30,7 +30,7 @@ void Session::load(const Opener& opener, const std::function<void()>& then) {
     });
 }
 
-void Session::adopt(const Opened& opened) {
+void Session::adopt(const OpenedWork& opened) {
     const Ground& ground = opened.document.ground();
     const bool is_other_terrain = &ground.terrain() != &document().ground().terrain();
     if (opened.is_new || &ground != &document().ground()) ++arrivals_;
@@ -46,7 +46,7 @@ void Session::adopt(const Opened& opened) {
     ask_about(opened);
 }
 
-void Session::ask_about(const Opened& opened) {
+void Session::ask_about(const OpenedWork& opened) {
     const TerrainSpec& spec = document().project.terrain;
     if (!opened.missing.empty()) {
         const std::string source = opened.missing.front(), file = fs::path(source).filename();
@@ -84,7 +84,7 @@ void Session::reopen(const TerrainSpec& spec) {
     Project project = document().project;
     project.terrain = spec;
     load([project](const Access& access) {
-        Opened opened = open_project(project, access);
+        OpenedWork opened = open_project(project, access);
         opened.is_new = false;
         return opened;
     });
@@ -95,7 +95,7 @@ void Session::change_terrain(const TerrainSpec& spec) {
         [changed = document(), spec](const Access& access) mutable {
             changed.project.terrain = spec;
             changed.scene = open_scene(changed.project, access);
-            return Opened{changed, false};
+            return OpenedWork{changed, false};
         },
         [this] { asks_for_scale = false; });
 }
@@ -106,7 +106,7 @@ void Session::start(const Opener& opener) {
             try {
                 return opener(access);
             } catch (const InputError& error) {
-                return Opened{.document = empty_document(), .problem = error.what()};
+                return OpenedWork{.document = empty_document(), .problem = error.what()};
             }
         },
         [this] { offer_recovery(); });
@@ -118,7 +118,7 @@ void Session::offer_recovery() {
     const fs::path origin = left->origin();
     const auto recover = [this, left, origin] {
         const auto opener = [left, origin](const Access& access) {
-            Opened opened = open_project(load_project(left->project_path(), *access.notes), access);
+            OpenedWork opened = open_project(load_project(left->project_path(), *access.notes), access);
             opened.path = origin;
             opened.is_saved = false;
             return opened;
@@ -140,7 +140,7 @@ void Session::offer_recovery() {
 void Session::open(const std::vector<NamedFile>& files, const std::string& route_pick) {
     const auto choices = std::make_shared<std::vector<std::string>>();
     const auto opener = [files, route_pick, choices, current = editor.snapshot()](const Access& access) {
-        Opened opened = open_files(*current, files, access, route_pick);
+        OpenedWork opened = open_files(*current, files, access, route_pick);
         *choices = opened.route_choices;
         return opened;
     };
@@ -165,7 +165,7 @@ void Session::open_dropped(const std::vector<std::string>& paths) {
 
 void Session::open_demo() {
     load([](const Access& access) {
-        Opened opened = open_project(demo_project(), access);
+        OpenedWork opened = open_project(demo_project(), access);
         opened.name = "Demo";
         return opened;
     });

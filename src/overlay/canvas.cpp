@@ -40,7 +40,8 @@ bool is_needless(const StrokePoint& before, const StrokePoint& point, const Stro
     if (glm::dot(part, part) < shortest_px * shortest_px) return true;
     if (way == Vec2(0)) way = glm::normalize(part);
     const double ahead_px = glm::dot(chord, way);
-    return ahead_px < longest_px && ahead_px >= glm::dot(part, way) && std::abs(cross(way, chord)) < off_line_px;
+    return ahead_px < longest_px && ahead_px >= glm::dot(part, way) &&
+           std::abs(cross(way, chord)) < off_line_px;
 }
 
 std::vector<Run> visible_runs(std::span<const StrokePoint> points, const Rect& area) {

@@ -52,7 +52,8 @@ void draw_pitch_ladder(const Canvas& canvas, const Sight& sight, const Pose& pos
             if (pitch_deg == 0) continue;
             const Vec2 at = end + side * canvas.px(15) * along;
             const std::string text = fmt::format("{}°", pitch_deg);
-            canvas.box(Rect{at, at}.padded(canvas.text_size(text) / 2.0 + canvas.px(2, 0)), faded(palette::ink, 0.4 * strength));
+            canvas.box(Rect{at, at}.padded(canvas.text_size(text) / 2.0 + canvas.px(2, 0)),
+                       faded(palette::ink, 0.4 * strength));
             canvas.text(at, anchor::centre, text, faded(palette::hud, strength));
         }
     }

@@ -119,7 +119,9 @@ Happenings Events::feed_imgui(Vec2 pixel_ratio) {
             case Kind::key:
                 set_modifiers(io, event.modifiers);
                 io.KeysDown[event.code] = event.action != GLFW_RELEASE;
-                if (event.action == GLFW_PRESS || (event.action == GLFW_REPEAT && repeats(event.code, event.modifiers))) happenings.chord = {event.code, event.modifiers & used_modifiers};
+                if (event.action == GLFW_PRESS ||
+                    (event.action == GLFW_REPEAT && repeats(event.code, event.modifiers)))
+                    happenings.chord = {event.code, event.modifiers & used_modifiers};
                 is_full = queue_.size() < 2 || queue_[1].kind != Kind::letter;
                 break;
             case Kind::letter:

@@ -19,7 +19,8 @@ double lifetime_s(Message::Kind kind) {
 /// Without the folders of the file that it begins with.
 std::string brief(const Message& message) {
     const std::size_t colon = message.text.find(": "), slash = message.text.rfind('/', colon);
-    const bool begins_with_path = colon != std::string::npos && slash != std::string::npos && message.text.find(' ') > message.text.find('/');
+    const bool begins_with_path = colon != std::string::npos && slash != std::string::npos &&
+                                  message.text.find(' ') > message.text.find('/');
     return begins_with_path ? message.text.substr(slash + 1) : message.text;
 }
 

@@ -193,11 +193,14 @@ void RouteMouse::draw(const App& app, const Canvas& canvas, std::vector<Marker> 
     all_ = std::move(markers);
     shown_ = spread_markers(canvas, all_);
     // Those that have no room for a number are dots, unless they would only thicken the line.
-    const auto is_in_view = [&](const Marker& marker) { return !marker.is_hidden && canvas.area().contains(marker.pixel); };
+    const auto is_in_view = [&](const Marker& marker) {
+        return !marker.is_hidden && canvas.area().contains(marker.pixel);
+    };
     const bool has_dots = std::ranges::count_if(all_, is_in_view) < most_dots;
     for (const Marker& marker : all_) {
         if (has_dots && is_in_view(marker))
-            canvas.box(Rect{marker.pixel, marker.pixel}.padded(canvas.px(1.5)), marker.is_selected ? palette::selected : palette::white);
+            canvas.box(Rect{marker.pixel, marker.pixel}.padded(canvas.px(1.5)),
+                       marker.is_selected ? palette::selected : palette::white);
     }
     draw_markers(canvas, shown_);
     if (on_path_ && can_insert_ && !is_dragging()) {

@@ -213,7 +213,8 @@ void View3d::draw(App& app, Scenery& scenery, const Rect& area) {
                   is_aboard ? std::min(5 * pose->speed_mps, app.flight()->length_m() / 8) : 0);
     }
     if (!is_riding) draw_camera_targets(app, canvas, sight);
-    if (pose && !is_aboard && (is_riding || pose->distance_m > 0)) draw_aircraft(canvas, sight, *pose, is_riding ? 70 : 34);
+    if (pose && !is_aboard && (is_riding || pose->distance_m > 0))
+        draw_aircraft(canvas, sight, *pose, is_riding ? 70 : 34);
     if (app.layers.path || !is_riding) {
         std::vector<Marker> markers =
             markers_in(sight, app.rehearsal().waypoints, app.rehearsal().document->project.route);

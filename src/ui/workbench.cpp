@@ -96,7 +96,8 @@ Workbench::Layout Workbench::layout() const {
 void Workbench::menu_bar(const std::vector<Menu>& menus) {
     const float width = ImGui::GetIO().DisplaySize.x;
     if (!ImGui::BeginMenuBar()) return;
-    ImGui::GetCurrentWindow()->DC.CurrLineTextBaseOffset = std::floor((px(menu_height) - ImGui::GetFontSize()) / 2);
+    ImGui::GetCurrentWindow()->DC.CurrLineTextBaseOffset =
+        std::floor((px(menu_height) - ImGui::GetFontSize()) / 2);
     show_menus(app_, menus);
     ImGui::EndMenuBar();
 
@@ -106,7 +107,8 @@ void Workbench::menu_bar(const std::vector<Menu>& menus) {
     const float chip_px = ImGui::CalcTextSize(standing.words.c_str()).x + px(34);
     // These stand over the menu bar, outside the window's own clipping.
     ImGui::PushClipRect({0, 0}, {width, px(menu_height)}, false);
-    ImGui::GetWindowDrawList()->AddRectFilled({0, std::floor(px(menu_height)) - 1}, {width, px(menu_height)}, palette::raised);
+    ImGui::GetWindowDrawList()->AddRectFilled({0, std::floor(px(menu_height)) - 1}, {width, px(menu_height)},
+                                              palette::raised);
     ImGui::SetCursorScreenPos({width - px(margin + 2 * 29 + 20) - record_px - chip_px,
                                std::floor((px(menu_height) - ImGui::GetFrameHeight()) / 2)});
     if (icon_button(Icon::undo, "Undo " + lower_case(editor.undo_label()) + " (Ctrl+Z)", false,
