@@ -6,11 +6,26 @@
 namespace overfly {
 namespace {
 
+void warn_of_missed_fields(const Fields& fields, const Flight& flight, const Frames& frames, Notes& notes) {
+    for (const Field& field : fields) {
+        bool is_met = false;
+        for (std::size_t frame = 0; frame < frames.count && !is_met; ++frame)
+            is_met =
+                field.value_at(flight.path.position_at(distance_of_frame(flight, frames, frame))).has_value();
+        if (is_met) continue;
+        notes.warn(
+            "the field \"{}\" is unknown at every frame; check its coordinates, and its heights, which are "
+            "{:g} to {:g} m above sea level",
+            field.name, field.grid->axes()[2].front(), field.grid->axes()[2].back());
+    }
+}
+
 int run(Input& input, const std::string& output) {
     const Scene scene = open_input(input);
     const Flight flight = make_flight(input.project, *scene.ground, input.notes());
     const Frames frames = frames_by_distance(flight, input.project.frame_distance_m);
     const Fields fields = open_fields(input.project.fields, *scene.ground, input.access);
+    warn_of_missed_fields(fields, flight, frames, input.notes());
     if (output == "-") {
         write_pose_table(flight, *scene.ground, frames, 0, frames.count - 1, print_result, fields);
         return 0;

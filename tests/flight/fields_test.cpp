@@ -65,6 +65,13 @@ TEST_CASE("a field is a last column of poses, empty outside its grid") {
     check_plain_column(outcome);
 }
 
+TEST_CASE("a field that the flight never enters is warned of") {
+    const Desk desk;
+    CHECK(!contains(desk.path_with_table(plain_table()).errors, "unknown at every frame"));
+    write_file(desk.folder / "route.csv", "x,y,z\n100,200,1300\n900,700,1600\n");
+    CHECK(contains(desk.path_with_table(plain_table()).errors, "unknown at every frame"));
+}
+
 TEST_CASE("a table from a spreadsheet reads the same") {
     const auto row = [](double x, double y, double z) {
         return replace_all(fmt::format("9;{};{:.7f};{};{}\r", warmth(x, y, z), z / 0.3048, y, x), ".", ",");
