@@ -59,6 +59,7 @@ std::vector<Command> all_commands(Input& input) {
     std::vector<Command> commands;
     commands.push_back(window_command(input)); // it must come first
 
+    commands.push_back(info_command(input));
     commands.push_back(height_command(input));
 
     commands.push_back(path_command(input));

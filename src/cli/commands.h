@@ -7,6 +7,7 @@ namespace overfly {
 // Each is in a file of its own. Its options write into `input`, which must outlive it.
 Command window_command(Input& input);
 
+Command info_command(Input& input);
 Command height_command(Input& input);
 Command export_command(Input& input);
 

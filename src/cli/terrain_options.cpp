@@ -3,11 +3,12 @@
 namespace overfly {
 namespace {
 
-/// Its values replace those of the project.
-Option sources_option(std::string name, std::string help, std::vector<std::string>& sources) {
-    const auto add = [&sources, is_first = true](const std::string& source) mutable {
+/// Its values replace those of the project. To type an address is to agree to its being contacted.
+Option sources_option(std::string name, std::string help, std::vector<std::string>& sources, Access& access) {
+    const auto add = [&sources, &access, is_first = true](const std::string& source) mutable {
         if (std::exchange(is_first, false)) sources.clear();
         sources.push_back(source);
+        access.given_addresses.push_back(source);
     };
     return {std::move(name), "SOURCE", std::move(help), add, true};
 }
@@ -18,15 +19,18 @@ OptionGroup terrain_options(Input& input) {
     TerrainSpec& spec = input.project.terrain;
     const auto set_range = [&spec](const std::string& text) {
         const auto range = number_list(text, ':', 2, 2, "LOW:HIGH");
+        if (std::max(std::abs(range[0]), std::abs(range[1])) > 1e7)
+            throw InputError("\"{}\" is past the limit of 10,000 km", text);
         spec.height_range = Vec2(range[0], range[1]);
     };
     return {
         "Terrain",
         {sources_option("--terrain",
-                        "eq30, a file, a folder or a URL; repeat for a mosaic, where the first wins",
-                        spec.sources),
+                        "eq30, a file, a folder, a URL or a {z}/{x}/{y} template; repeat for a mosaic, where "
+                        "the first wins",
+                        spec.sources, input.access),
          sources_option("--imagery", "A picture or map to drape; repeat for more, with the first on top",
-                        spec.imagery),
+                        spec.imagery, input.access),
          number_option("--cell-size", "M", "Metres per pixel, for a picture with no georeference",
                        spec.cell_size_m, 1e-6, 1e6),
          {"--height-range", "LOW:HIGH", "The heights of black and of white in such a picture", set_range},

@@ -15,20 +15,15 @@ struct Source {
     PlaneMap from_sheet;
 };
 
-double columns_per_turn(const Placement& placement) {
-    if (!placement.is_in_degrees()) return infinity;
-    return 360 / placement.crs->unit() / std::abs(placement.affine.per_column.x);
-}
-
 bool goes_round_the_earth(const Layer& layer) {
-    return columns_per_turn(layer.placement) <= layer.surface->last().x + 0.01;
+    return layer.placement.columns_per_turn() <= layer.surface->last().x + 0.01;
 }
 
 /// In one piece, also where it lies across the seam of a grid that goes round the Earth.
 Rect box_in(const Layer& layer, const Region& region) {
     const auto to_grid = [&](Vec2 point) { return layer.placement.grid_of(region.to_place(point)); };
     if (!goes_round_the_earth(layer)) return map_box(to_grid, region.area);
-    const double turn = columns_per_turn(layer.placement), middle = to_grid(region.area.centre()).x;
+    const double turn = layer.placement.columns_per_turn(), middle = to_grid(region.area.centre()).x;
     return map_box(
         [&](Vec2 point) {
             const Vec2 grid = to_grid(point);

@@ -81,6 +81,9 @@ Frame frame_for(Project& project, const Terrain& terrain, Notes& notes) {
 
 Scene open_scene(Project& project, Access access) {
     if (!access.near) access.near = project.centre ? project.centre : middle_of(project.route);
+    auto& wanted =
+        project.route.coordinates == Coordinates::lon_lat ? access.wanted_places : access.wanted_points;
+    for (const Waypoint& waypoint : project.route.waypoints) wanted.push_back(waypoint.position);
     auto terrain = std::make_shared<const Terrain>(open_terrain(project.terrain, access));
     Project placed = project; // so that a failure changes nothing
     turn_into_places(placed, *terrain);

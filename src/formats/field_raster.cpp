@@ -1,5 +1,5 @@
 #include "formats/field_samples.h"
-#include "raster/gdal_raster.h"
+#include "raster/open_raster.h"
 
 #include <numeric>
 
@@ -71,7 +71,7 @@ std::vector<double> counting(std::size_t count) {
 } // namespace
 
 FieldSamples read_field_raster(const FieldSpec& spec, const Ground& ground, const Access& access) {
-    const auto raster = open_gdal_raster(spec.path, access);
+    const auto raster = open_rasters(spec.path, access).front();
     const RasterInfo& info = raster->info();
     const Window whole{0, 0, info.size.x, info.size.y};
     const double count = static_cast<double>(whole.count()) * info.bands.size();

@@ -2,7 +2,7 @@
 
 #include "formats/field_samples.h"
 #include "formats/pose_table.h"
-#include "raster/gdal_raster.h"
+#include "raster/open_raster.h"
 
 #include <set>
 
@@ -40,7 +40,7 @@ void check_names(const std::vector<FieldSpec>& specs) {
 bool is_table(const fs::path& path) {
     const std::string extension = lower_case(path.extension().string());
     return extension == ".csv" || extension == ".tsv" || extension == ".txt" || !fs::is_regular_file(path) ||
-           !is_gdal_raster(path);
+           !is_raster_file(path);
 }
 
 void blank_gap_marks(std::vector<double>& values, const std::string& path, Notes& notes) {

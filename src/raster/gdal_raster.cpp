@@ -1,182 +1,253 @@
 #include "raster/gdal_raster.h"
 
-#include "base/error.h"
+#include "raster/address.h"
+#include "raster/gdal_info.h"
+#include "raster/vrt_sources.h"
 
-#include <cpl_conv.h>
 #include <cpl_string.h>
 #include <gdal.h>
-#include <ogr_srs_api.h>
 
-#include <mutex>
+#include <random>
 
 namespace overfly {
 namespace {
 
-/// Past this many cells, a file's own overviews are drawn in the distance, to spare reading all of it.
-constexpr double huge_cells = 2e9;
-
-void start_gdal() {
-    static std::once_flag once;
-    std::call_once(once, [] {
-        CPLSetErrorHandler(CPLQuietErrorHandler);
-        CPLSetConfigOption("GTIFF_REPORT_COMPD_CS", "YES");
-        CPLSetConfigOption("GDAL_ERROR_ON_LIBJPEG_WARNING", "TRUE");
-        CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
-        GDALSetCacheMax64(8 * mebibyte); // decoded blocks are cached further up
-        GDALAllRegister();
-    });
-}
+/// Past so many cells, a local file's own overviews are drawn in the distance, to spare reading all of it.
+/// Heights wait longer, since overviews shave peaks and our own pyramid knows its error.
+constexpr double huge_heights = 2e9, huge_colours = 3e7;
+constexpr std::size_t many_remote_sources = 100;
 
 using Dataset = std::unique_ptr<void, decltype(&GDALClose)>;
 
-Dataset open_dataset(const std::string& path) {
-    CPLErrorReset();
-    Dataset dataset(GDALOpenEx(path.c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY | GDAL_OF_VERBOSE_ERROR,
-                               nullptr, nullptr, nullptr),
+Dataset open_dataset(const std::string& path, GdalCall& call) {
+    Dataset dataset(GDALOpenEx(path.c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, nullptr, nullptr, nullptr),
                     &GDALClose);
-    if (!dataset)
-        throw InputError("{}: it is not a raster that GDAL reads, or it is damaged ({})", path,
-                         CPLGetLastErrorMsg());
-    return dataset;
+    call.rethrow();
+    if (dataset) return dataset;
+    if (call.met_map_service)
+        throw MachineError("{}: its map service fails ({})", call.name(), call.complaint);
+    if (!call.complaint.empty()) throw DamageError(call.name(), call.complaint);
+    throw InputError(
+        "{}: it is not a raster that GDAL reads, or it is cut off; give a GeoTIFF or the like, whole",
+        call.name());
 }
 
-Band describe_band(GDALRasterBandH source) {
-    Band band;
-    int has_nodata = 0;
-    const double nodata = GDALGetRasterNoDataValue(source, &has_nodata);
-    if (has_nodata) band.nodata = nodata;
-    band.scale = GDALGetRasterScale(source, nullptr);
-    band.offset = GDALGetRasterOffset(source, nullptr);
-    band.unit = GDALGetRasterUnitType(source);
-    band.description = GDALGetDescription(source);
-    const GDALColorInterp colour = GDALGetRasterColorInterpretation(source);
-    if (colour >= GCI_RedBand && colour <= GCI_AlphaBand)
-        band.meaning = Band::Meaning(colour - GCI_RedBand + 1);
-    return band;
-}
-
-std::vector<Rgba> palette_of(GDALRasterBandH band) {
-    std::vector<Rgba> palette;
-    GDALColorTableH table = GDALGetRasterColorTable(band);
-    for (int i = 0; table && i < GDALGetColorEntryCount(table); ++i) {
-        const GDALColorEntry& entry = *GDALGetColorEntry(table, i);
-        const auto byte = [](short value) { return static_cast<std::uint8_t>(value); };
-        palette.push_back({byte(entry.c1), byte(entry.c2), byte(entry.c3), byte(entry.c4)});
+/// GDAL reads the missing end of a bare array as zeros.
+void check_length(GDALDatasetH dataset, const std::string& path, const RasterInfo& info) {
+    GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
+    const auto number = [](const char* text) { return text ? CPLAtof(text) : 0; };
+    VSIStatBufL status{};
+    if ((driver_of(dataset) != "ENVI" && driver_of(dataset) != "EHdr") ||
+        GDALGetMetadataItem(band, "NBITS", "IMAGE_STRUCTURE") ||
+        number(GDALGetMetadataItem(dataset, "file_compression", "ENVI")) != 0 ||
+        VSIStatL(path.c_str(), &status) != 0) {
+        return;
     }
-    return palette;
+    const double needed = number(GDALGetMetadataItem(dataset, "header_offset", "ENVI")) +
+                          static_cast<double>(info.size.x) * info.size.y * info.bands.size() *
+                              GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band));
+    if (status.st_size < needed)
+        throw DamageError(info.name,
+                          fmt::format("{} bytes where its header needs {:.0f}", status.st_size, needed));
 }
 
-std::string crs_of(GDALDatasetH dataset) {
-    OGRSpatialReferenceH crs = GDALGetSpatialRef(dataset);
-    if (!crs) return {};
-    char* text = nullptr;
-    const std::array<const char*, 2> options{"FORMAT=WKT2_2019", nullptr};
-    OSRExportToWktEx(crs, &text, options.data());
-    const std::unique_ptr<char, decltype(&VSIFree)> owner(text, &VSIFree);
-    return text ? text : "";
+/// An archive's checksum is tested only by reading a member from end to end.
+void check_member(const std::string& path, const GdalCall& call) {
+    const std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)> file(VSIFOpenL(path.c_str(), "rb"), &VSIFCloseL);
+    std::vector<char> bytes(mebibyte);
+    while (file && VSIFReadL(bytes.data(), 1, bytes.size(), file.get()) > 0) {
+    }
+    if (!call.complaint.empty()) throw DamageError(call.name(), call.complaint);
 }
 
-std::optional<Affine> georeference_of(GDALDatasetH dataset) {
-    std::array<double, 6> t{};
-    if (GDALGetGeoTransform(dataset, t.data()) != CE_None || t == std::array<double, 6>{0, 1, 0, 0, 0, 1})
-        return {};
-    const Affine of_corners{{t[0], t[3]}, {t[1], t[4]}, {t[2], t[5]}};
-    return Affine{of_corners({0.5, 0.5}), of_corners.per_column, of_corners.per_row};
+/// A file's own blocks are decoded once only if all that one of ours touches stay in GDAL's cache.
+void make_room_for(GDALDatasetH dataset, const RasterInfo& info) {
+    GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
+    glm::ivec2 block{};
+    GDALGetBlockSize(band, &block.x, &block.y);
+    constexpr double rows_in_use = 700;
+    const double cells = info.is_picture
+                             ? 1.1 * info.size.x * info.size.y // which can only be read from the top
+                         : block.x == info.size.x ? (rows_in_use + block.y) * block.x
+                                                  : 9.0 * block.x * block.y;
+    const double bytes =
+        driver_of(dataset) == "VRT"
+            ? 128.0 * mebibyte
+            : cells * info.bands.size() * GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band));
+    GDALSetCacheMax64(std::max<GIntBig>(GDALGetCacheMax64(), std::min(bytes, 400.0 * mebibyte)));
 }
 
 class GdalRaster : public Raster {
 public:
-    explicit GdalRaster(const fs::path& path)
-        : path_(fs::absolute(path).string()), dataset_(open_dataset(path_)) {
-        GDALDatasetH dataset = dataset_.get();
-        info_.name = path.string();
-        if (GDALGetRasterCount(dataset) == 0)
-            throw InputError("{}: it holds no single raster; pick one with gdal_translate", info_.name);
-        const std::string_view driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
-        info_.format = GDALGetDriverLongName(GDALGetDatasetDriver(dataset));
-        info_.is_picture = driver == "PNG" || driver == "JPEG" || driver == "PNM" || driver == "BMP" ||
-                           driver == "GIF" || driver == "WEBP";
-        info_.size = {GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset)};
-        for (int band = 1; band <= GDALGetRasterCount(dataset); ++band)
-            info_.bands.push_back(describe_band(GDALGetRasterBand(dataset, band)));
-        GDALRasterBandH first = GDALGetRasterBand(dataset, 1);
-        const GDALDataType type = GDALGetRasterDataType(first);
-        info_.type = type == GDT_Byte     ? SampleType::byte
-                     : type == GDT_UInt16 ? SampleType::uint16
-                                          : SampleType::other;
-        info_.palette = palette_of(first);
-        info_.georeference = georeference_of(dataset);
-        info_.crs = crs_of(dataset);
-        has_mask_ = GDALGetMaskFlags(first) == GMF_PER_DATASET;
-        if (GDALGetOverviewCount(first) > 0 && static_cast<double>(info_.size.x) * info_.size.y > huge_cells)
-            info_.own_levels = 30;
-
-        info_.stamp = path_ + file_stamp(path_);
-        const CPLStringList files(GDALGetFileList(dataset));
-        for (int i = 0; i < files.size(); ++i) info_.stamp += file_stamp(files[i]);
-
-        // A file stored in rows is decoded once only if a band of blocks, across its width, stays cached.
-        int block_width = 0, block_height = 0;
-        GDALGetBlockSize(first, &block_width, &block_height);
-        if (block_width == info_.size.x) {
-            const GIntBig row_bytes =
-                GIntBig{block_width} * GDALGetDataTypeSizeBytes(type) * GDALGetRasterCount(dataset);
-            GDALSetCacheMax64(std::max(GDALGetCacheMax64(),
-                                       std::min<GIntBig>((700 + block_height) * row_bytes, 400 * mebibyte)));
+    GdalRaster(const RasterFile& file, std::shared_ptr<Opening> opening)
+        : path_(file.path), opening_(std::move(opening)) {
+        GdalCall call(*opening_, file.name);
+        Notes& notes = *opening_->access.notes;
+        Dataset dataset = open_dataset(path_, call);
+        if (GDALGetRasterCount(dataset.get()) == 0) {
+            path_ = choose_subdataset(dataset.get(), file.name, notes);
+            dataset = open_dataset(path_, call);
+            if (GDALGetRasterCount(dataset.get()) == 0) throw DamageError(file.name, "no bands");
         }
+        info_ = describe_dataset(dataset.get(), file.name, notes);
+        is_map_service_ = call.met_map_service;
+        info_.is_remote = call.met_server;
+        const char* const pixel_type =
+            GDALGetMetadataItem(GDALGetRasterBand(dataset.get(), 1), "PIXELTYPE", "IMAGE_STRUCTURE");
+        is_signed_byte_ = pixel_type && std::string_view(pixel_type) == "SIGNEDBYTE";
+        if (is_signed_byte_) info_.type = SampleType::other;
+        is_unchecked_ = !info_.is_remote && (path_.starts_with("/vsizip/") || path_.starts_with("/vsigzip/"));
+        check_length(dataset.get(), path_, info_);
+        stamp(dataset.get(), file.path, call);
+        choose_levels(dataset.get());
+        call.rethrow();
+        if (call.met_damage) throw DamageError(file.name, call.complaint);
+        make_room_for(dataset.get(), info_);
+        keep_open(std::make_shared<Dataset>(std::move(dataset)));
+    }
+
+    ~GdalRaster() override {
+        if (const auto dataset = dataset_.lock()) dataset->reset();
     }
 
     void read(int level, const Window& window, int band, std::span<float> out) const override {
         const std::scoped_lock lock(mutex_);
-        if (!dataset_) dataset_ = open_dataset(path_);
-        GDALRasterBandH source = GDALGetRasterBand(dataset_.get(), band + 1);
-        read_band(source, level, window, out.data(), GDT_Float32);
-        if (!has_mask_) return;
+        GdalCall call(*opening_, info_.name);
+        if (is_unchecked_) check_member(path_, call);
+        is_unchecked_ = false;
+        auto dataset = dataset_.lock();
+        if (!dataset) dataset = std::make_shared<Dataset>(open_dataset(path_, call));
+        keep_open(dataset);
+        try {
+            read_cells(GDALGetRasterBand(dataset->get(), band + 1), level, window, out, call);
+        } catch (...) {
+            // GDAL may hold on to the half-read blocks, and give them out next time.
+            dataset->reset();
+            dataset_.reset();
+            throw;
+        }
+    }
+
+private:
+    void keep_open(const std::shared_ptr<Dataset>& dataset) const {
+        dataset_ = dataset;
+        opening_->open_files.find_or_make(dataset.get(), [&] { return dataset; });
+    }
+
+    void stamp(GDALDatasetH dataset, const std::string& path, const GdalCall& call) {
+        info_.stamp = path_ + holder_stamp(path);
+        if (is_address(path)) {
+            info_.stamp = opening_->remote_file(bare_address(path))->stamp();
+        } else if (info_.is_remote) {
+            info_.stamp += std::to_string(std::random_device()());
+        } else if (driver_of(dataset) != "VRT") {
+            const CPLStringList files(GDALGetFileList(dataset));
+            for (int i = 0; i < files.size(); ++i) info_.stamp += holder_stamp(files[i]);
+        }
+        if (driver_of(dataset) != "VRT") return;
+        const VrtSources sources = vet_vrt_sources(path, call);
+        info_.stamp += sources.stamp;
+        if (sources.remote_count == 0) return;
+        info_.is_remote = true;
+        info_.own_levels = 30;
+        if (sources.remote_count > many_remote_sources) {
+            opening_->access.notes->warn(
+                "{}: drawing it asks for each of its {} files; cut out the route's "
+                "surroundings with gdal_translate -of VRT -projwin",
+                info_.name, sources.remote_count);
+        }
+    }
+
+    void choose_levels(GDALDatasetH dataset) {
+        const double cells = static_cast<double>(info_.size.x) * info_.size.y;
+        const double huge = opening_->use == RasterUse::heights ? huge_heights : huge_colours;
+        if (info_.own_levels > 0 || cells <= (info_.is_remote ? 1e6 : huge) || info_.is_picture) return;
+        if (GDALGetOverviewCount(GDALGetRasterBand(dataset, 1)) > 0) {
+            info_.own_levels = 30;
+        } else if (info_.is_remote && cells > 3e7) {
+            opening_->access.notes->warn("{}: it has no overviews, so drawing it fetches all of it",
+                                         info_.name);
+        }
+    }
+
+    void read_cells(GDALRasterBandH band, int level, const Window& window, std::span<float> out,
+                    const GdalCall& call) const {
+        read_band(band, level, window, out.data(), GDT_Float32, call);
+        if (is_signed_byte_) {
+            for (float& value : out) value -= value > 127 ? 256 : 0;
+        }
+        if (!info_.has_mask) return;
         std::vector<std::uint8_t> mask(window.count());
-        read_band(GDALGetMaskBand(source), level, window, mask.data(), GDT_Byte);
+        read_band(GDALGetMaskBand(band), level, window, mask.data(), GDT_Byte, call);
         for (std::size_t i = 0; i < mask.size(); ++i) {
             if (mask[i] == 0) out[i] = NAN;
         }
     }
 
-    void rest() const override {
-        const std::scoped_lock lock(mutex_);
-        dataset_.reset();
-    }
-
-private:
-    void read_band(GDALRasterBandH band, int level, const Window& window, void* out,
-                   GDALDataType type) const {
+    void read_band(GDALRasterBandH band, int level, const Window& window, void* out, GDALDataType type,
+                   const GdalCall& call) const {
         const auto span = [&](int first, int count, int size) {
             return static_cast<int>(
                 std::min(std::int64_t{count} << level, size - (std::int64_t{first} << level)));
         };
-        CPLErrorReset();
         const CPLErr result = GDALRasterIO(
             band, GF_Read, window.x << level, window.y << level, span(window.x, window.width, info_.size.x),
             span(window.y, window.height, info_.size.y), out, window.width, window.height, type, 0, 0);
-        if (result != CE_None || CPLGetLastErrorType() >= CE_Failure) {
-            throw InputError("{}: it is damaged or cut off near row {} ({}); fetch or save it again",
-                             info_.name, window.y << level, CPLGetLastErrorMsg());
-        }
+        call.rethrow();
+        if (result == CE_None && call.complaint.empty()) return;
+        if (is_map_service_) throw MachineError("{}: its map service fails ({})", info_.name, call.complaint);
+        throw DamageError(info_.name, fmt::format("from row {}: {}", window.y << level, call.complaint));
     }
 
     std::string path_;
-    bool has_mask_ = false;
+    std::shared_ptr<Opening> opening_;
+    bool is_map_service_ = false;
+    bool is_signed_byte_ = false;
     mutable std::mutex mutex_;
-    mutable Dataset dataset_;
+    mutable bool is_unchecked_ = false;
+    mutable std::weak_ptr<Dataset> dataset_;
+};
+
+/// Bytes that GDAL can open by name.
+class MemoryFile {
+public:
+    explicit MemoryFile(std::string_view bytes)
+        : bytes_(bytes.begin(), bytes.end()),
+          path_(fmt::format("/vsimem/overfly/{}", static_cast<void*>(this))) {
+        VSIFCloseL(VSIFileFromMemBuffer(path_.c_str(), bytes_.data(), bytes_.size(), FALSE));
+    }
+    ~MemoryFile() { VSIUnlink(path_.c_str()); }
+    MemoryFile(const MemoryFile&) = delete;
+    MemoryFile& operator=(const MemoryFile&) = delete;
+
+    const std::string& path() const { return path_; }
+
+private:
+    std::vector<GByte> bytes_;
+    std::string path_;
 };
 
 } // namespace
 
-bool is_gdal_raster(const fs::path& path) {
-    start_gdal();
-    return GDALIdentifyDriverEx(path.c_str(), GDAL_OF_RASTER, nullptr, nullptr) != nullptr;
+bool is_gdal_raster(const RasterFile& file, Opening& opening) {
+    const GdalCall call(opening, file.name);
+    return GDALIdentifyDriverEx(file.path.c_str(), GDAL_OF_RASTER, nullptr, nullptr) != nullptr;
 }
 
-std::shared_ptr<const Raster> open_gdal_raster(const fs::path& path, const Access& /*access*/) {
-    start_gdal();
-    return std::make_shared<GdalRaster>(path);
+std::shared_ptr<const Raster> open_gdal_raster(const RasterFile& file,
+                                               const std::shared_ptr<Opening>& opening) {
+    return std::make_shared<GdalRaster>(file, opening);
+}
+
+std::shared_ptr<const Raster> decode_gdal_raster(std::string_view bytes, const std::string& name,
+                                                 const std::shared_ptr<Opening>& opening) {
+    struct Decoded {
+        explicit Decoded(std::string_view contents) : file(contents) {}
+        MemoryFile file;
+        std::optional<GdalRaster> raster;
+    };
+    const auto decoded = std::make_shared<Decoded>(bytes);
+    return {decoded, &decoded->raster.emplace(RasterFile{decoded->file.path(), name}, opening)};
 }
 
 } // namespace overfly

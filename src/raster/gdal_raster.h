@@ -1,13 +1,24 @@
 #pragma once
 
-#include "raster/raster.h"
+#include "raster/gdal_call.h"
 
 namespace overfly {
 
+/// A file as GDAL names it, and as the user knows it.
+struct RasterFile {
+    std::string path;
+    std::string name;
+};
+
 /// Whether one of GDAL's raster drivers takes the file for its own.
-bool is_gdal_raster(const fs::path& path);
+bool is_gdal_raster(const RasterFile& file, Opening& opening);
 
 /// Opens it read-only, and writes nothing beside it. Throws InputError if GDAL cannot.
-std::shared_ptr<const Raster> open_gdal_raster(const fs::path& path, const Access& access);
+std::shared_ptr<const Raster> open_gdal_raster(const RasterFile& file,
+                                               const std::shared_ptr<Opening>& opening);
+
+/// A GeoTIFF or a WebP picture that is held in memory.
+std::shared_ptr<const Raster> decode_gdal_raster(std::string_view bytes, const std::string& name,
+                                                 const std::shared_ptr<Opening>& opening);
 
 } // namespace overfly

@@ -1,53 +1,168 @@
 #include "raster/open_raster.h"
 
-#include "base/error.h"
 #include "base/text.h"
+#include "geo/crs.h"
+#include "raster/file_names.h"
 #include "raster/gdal_raster.h"
 #include "raster/picture.h"
+#include "raster/tile_raster.h"
+#include "raster/tile_server.h"
+
+#include <cpl_string.h>
+#include <cpl_vsi.h>
 
 #include <algorithm>
 
 namespace overfly {
 namespace {
 
-std::shared_ptr<const Raster> open_file(const fs::path& path, const Access& access) {
-    if (!is_stb_picture(path)) return open_gdal_raster(path, access);
-    // GDAL knows where world files and their like are kept.
-    if (auto placed = open_gdal_raster(path, access); placed->info().georeference) return placed;
-    return open_picture(path);
+using OpeningPointer = std::shared_ptr<Opening>;
+
+constexpr std::size_t most_files = 100'000;
+
+/// GDAL's name for the inside of an archive. Empty if the file is none.
+std::string inside_of(const std::string& path) {
+    const std::string lower = lower_case(path);
+    if (lower.ends_with(".zip")) return "/vsizip/{" + path + '}';
+    if (lower.ends_with(".tar") || lower.ends_with(".tar.gz") || lower.ends_with(".tgz"))
+        return "/vsitar/" + path;
+    return {};
 }
 
-std::vector<std::shared_ptr<const Raster>> open_folder(const fs::path& folder, const Access& access) {
-    std::vector<fs::path> files;
-    for (const auto& entry : fs::recursive_directory_iterator(folder)) {
-        const std::string extension = lower_case(entry.path().extension().string());
-        if (entry.is_regular_file() && extension != ".ovr" && extension != ".msk" &&
-            is_gdal_raster(entry.path())) {
-            files.push_back(entry.path());
+std::shared_ptr<const Raster> open_file(const RasterFile& file, const OpeningPointer& opening) {
+    if (lower_case(file.path).ends_with(".gz"))
+        return open_gdal_raster({"/vsigzip/" + file.path, file.name}, opening);
+    if (!is_stb_picture(file.path)) return open_gdal_raster(file, opening);
+    // GDAL knows where world files and their like are kept.
+    if (is_gdal_raster(file, *opening)) {
+        if (auto placed = open_gdal_raster(file, opening); placed->info().georeference) return placed;
+    }
+    return open_picture(file.path, file.name, *opening->access.notes);
+}
+
+std::vector<std::string> names_in_folder(const RasterFile& folder) {
+    std::vector<std::string> names;
+    std::error_code error, unreadable;
+    for (fs::recursive_directory_iterator at(folder.path, error), end; !error && at != end;
+         at.increment(error)) {
+        if (at->path().filename().string().starts_with('.')) at.disable_recursion_pending();
+        if (at->is_regular_file(unreadable)) names.push_back(at->path().lexically_relative(folder.path));
+        if (names.size() > most_files)
+            throw InputError("{}: it holds more than {} files; give the folder that holds the tiles",
+                             folder.name, most_files);
+    }
+    if (error) throw InputError("{}: cannot list it: {}", folder.name, error.message());
+    return names;
+}
+
+std::vector<std::string> names_in_archive(const RasterFile& archive, Opening& opening) {
+    const GdalCall call(opening, archive.name);
+    const CPLStringList listed(VSIReadDirRecursive(archive.path.c_str()));
+    call.rethrow();
+    if (listed.size() == 0 || !call.complaint.empty())
+        throw DamageError(archive.name, "its contents cannot be listed");
+    std::vector<std::string> names;
+    for (int i = 0; i < listed.size(); ++i) {
+        if (!std::string_view(listed[i]).ends_with('/')) names.emplace_back(listed[i]);
+    }
+    return names;
+}
+
+void open_members(const RasterFile& holder, bool is_archive, const OpeningPointer& opening, Rasters& found) {
+    Notes& notes = *opening->access.notes;
+    std::vector<std::string> names =
+        is_archive ? names_in_archive(holder, *opening) : names_in_folder(holder);
+    std::ranges::sort(names);
+    for (const std::string& name : names) {
+        const RasterFile file{fs::path(holder.path) / name, fs::path(holder.name) / name};
+        if (fs::path(name).filename().string().starts_with('.') || is_sidecar_name(name) ||
+            is_document_name(name))
+            continue;
+        if (const std::string inside = inside_of(file.path); !inside.empty() && !is_archive) {
+            open_members({inside, file.name}, true, opening, found);
+        } else if (opening->use == RasterUse::heights && is_quality_layer_name(name)) {
+            notes.info("{}: masks and quality layers in it, such as *{}, are left out", holder.name,
+                       name.substr(name.rfind('_')));
+        } else if (is_raster_name(name.ends_with(".gz") ? name.substr(0, name.size() - 3) : name)) {
+            found.push_back(open_file(file, opening));
+        } else if (is_gdal_raster(file, *opening)) {
+            try {
+                found.push_back(open_file(file, opening));
+            } catch (const ConsentError&) {
+                throw;
+            } catch (const InputError& error) {
+                notes.warn("a file is left out: {}", error.what());
+            }
         }
     }
-    if (files.empty()) throw InputError("{}: the folder holds no raster that GDAL reads", folder.string());
-    std::ranges::sort(files);
-    std::vector<std::shared_ptr<const Raster>> rasters;
-    for (const fs::path& file : files) {
-        rasters.push_back(open_file(file, access));
-        rasters.back()->rest();
+}
+
+/// Downloads come with previews, which have no place on the ground.
+Rasters open_all_in(const RasterFile& holder, bool is_archive, const OpeningPointer& opening) {
+    Rasters found;
+    open_members(holder, is_archive, opening, found);
+    if (found.empty()) throw InputError("{}: it holds no raster that GDAL reads", holder.name);
+    if (found.size() == 1) return found;
+    Rasters placed;
+    std::ranges::copy_if(found, std::back_inserter(placed),
+                         [](const auto& raster) { return raster->info().georeference.has_value(); });
+    if (placed.empty()) {
+        throw InputError(
+            "{}: none of its {} pictures has a georeference; give one of them, or for numbered tiles a "
+            "template such as {}/{{z}}/{{x}}/{{y}}.png",
+            holder.name, found.size(), holder.name);
     }
-    return rasters;
+    for (const auto& raster : found) {
+        if (!raster->info().georeference)
+            opening->access.notes->warn("{}: it has no georeference, so it is left out", raster->info().name);
+    }
+    return placed;
+}
+
+std::vector<Vec2> wanted_places(const Access& access, const std::string& terrain_crs) {
+    std::vector<Vec2> places = access.wanted_places;
+    if (!access.wanted_points.empty()) {
+        const Crs crs(terrain_crs.empty() ? web_mercator : terrain_crs);
+        for (const Vec2 point : access.wanted_points) places.push_back(crs.to_lon_lat(point));
+    }
+    if (access.near) places.insert(places.begin(), *access.near);
+    std::erase_if(places, [](Vec2 place) { return !is_finite(place); });
+    return places;
 }
 
 } // namespace
 
-bool is_address(std::string_view source) {
-    const std::string start = lower_case(source.substr(0, 8));
-    return start.starts_with("http://") || start.starts_with("https://");
+bool is_raster_file(const fs::path& path) {
+    Opening opening(RasterUse::colours, {});
+    return is_gdal_raster({path, path}, opening);
 }
 
-std::vector<std::shared_ptr<const Raster>> open_rasters(const std::string& source, const Access& access) {
+RasterOpener::RasterOpener(RasterUse use, const Access& access)
+    : opening_(std::make_shared<Opening>(use, access)) {}
+
+Rasters RasterOpener::open(const std::string& source, const std::string& terrain_crs) const {
     std::error_code error;
-    if (!fs::exists(source, error)) throw InputError("{}: there is no such file or folder", source);
-    if (fs::is_directory(source, error)) return open_folder(source, access);
-    return {open_file(source, access)};
+    const bool is_remote = is_address(source), exists = !is_remote && fs::exists(source, error);
+    if (is_remote) need_consent(opening_->access, "the project", source);
+    if (!exists && is_tile_template(source))
+        return {open_tiles(source, wanted_places(opening_->access, terrain_crs), opening_)};
+    if (!is_remote && !exists) {
+        const bool is_other_server = source.find("://") != std::string::npos || source.starts_with("/vsi");
+        throw InputError("{}: {}", source,
+                         is_other_server
+                             ? "overfly reads files, folders, archives, and http or https addresses"
+                             : "there is no such file or folder");
+    }
+    if (exists && !fs::is_directory(source, error) && !fs::is_regular_file(source, error))
+        throw InputError("{}: it is a pipe or a device, which cannot be read in parts; save it as a file",
+                         source);
+    const RasterFile file =
+        is_remote ? RasterFile{std::string(gdal_address_prefix) + bare_address(source), shown_address(source)}
+                  : RasterFile{fs::absolute(source), source};
+    if (exists && fs::is_directory(source, error)) return open_all_in(file, false, opening_);
+    if (const std::string inside = inside_of(file.path); !inside.empty())
+        return open_all_in({inside, file.name}, true, opening_);
+    return {open_file(file, opening_)};
 }
 
 } // namespace overfly

@@ -1,14 +1,32 @@
 #pragma once
 
+#include "raster/address.h"
 #include "raster/raster.h"
 
 namespace overfly {
 
-/// Whether a source is a network address and not a path.
-bool is_address(std::string_view source);
+class Opening;
 
-/// The rasters that a source names: one for a file, and for a folder or a zip all that are in it, by name.
-/// Throws InputError if there is none.
-std::vector<std::shared_ptr<const Raster>> open_rasters(const std::string& source, const Access& access);
+/// Opens the sources of one terrain or one imagery, which share connections and a budget of open files.
+class RasterOpener {
+public:
+    RasterOpener(RasterUse use, const Access& access);
+
+    /// The rasters that a source names: one for a file, an address or a tile template, and for a folder or
+    /// an archive all that are in it, by name. `terrain_crs` is the system of the access's wanted points;
+    /// if it is empty, they are in the source's own. Throws InputError if there is no raster.
+    Rasters open(const std::string& source, const std::string& terrain_crs) const;
+
+private:
+    std::shared_ptr<Opening> opening_;
+};
+
+/// The same for a source on its own.
+inline Rasters open_rasters(const std::string& source, const Access& access) {
+    return RasterOpener(RasterUse::colours, access).open(source, "");
+}
+
+/// Whether one of GDAL's raster drivers takes the file for its own.
+bool is_raster_file(const fs::path& path);
 
 } // namespace overfly

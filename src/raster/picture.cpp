@@ -1,81 +1,97 @@
 #include "raster/picture.h"
 
-#include "base/error.h"
 #include "base/hash.h"
 
+#include <isa-l/crc.h>
 #include <stb_image.h>
 
 #include <cctype>
+#include <charconv>
 #include <fstream>
 
 namespace overfly {
 namespace {
 
 /// It is held whole, so a larger one belongs in a tiled format.
-constexpr std::size_t most_pixels = std::size_t{16385} * 16385;
+constexpr int longest_plain_side = 16385;
 
-bool is_netpbm(std::string_view bytes) { return bytes.starts_with("P5") || bytes.starts_with("P6"); }
+bool is_netpbm(std::string_view bytes) {
+    return bytes.size() > 2 && bytes[0] == 'P' &&
+           std::string_view("2356").find(bytes[1]) != std::string_view::npos &&
+           std::isspace(static_cast<unsigned char>(bytes[2]));
+}
 
-/// Where the samples begin: after the mark, three numbers with any comments between them, and one blank.
-std::size_t netpbm_header_length(std::string_view bytes) {
-    std::size_t at = 2;
-    const auto is_digit = [&] {
-        return at < bytes.size() && std::isdigit(static_cast<unsigned char>(bytes[at]));
-    };
-    for (int number = 0; number < 3; ++number) {
-        while (at < bytes.size() && !is_digit()) at = bytes[at] == '#' ? bytes.find('\n', at) : at + 1;
-        while (is_digit()) ++at;
+/// PGM and PPM, as bytes or as text. stb_image 2.27 neither swaps the bytes of a 16-bit one nor notices a
+/// short one.
+struct Netpbm {
+    Netpbm(std::string_view bytes, std::string_view file_name)
+        : rest(bytes.substr(2)),
+          name(file_name),
+          is_text(bytes[1] <= '3'),
+          channels(bytes[1] == '3' || bytes[1] == '6' ? 3 : 1) {
+        size.x = number();
+        size.y = number();
+        white = number();
+        if (white < 1 || white > 65535) throw DamageError(name, "no whole header");
     }
-    return std::min(at, bytes.size()) + 1;
+
+    int number() {
+        while (!rest.empty() && (rest[0] == '#' || std::isspace(static_cast<unsigned char>(rest[0]))))
+            rest.remove_prefix(rest[0] == '#' ? std::min(rest.find('\n'), rest.size()) : 1);
+        int value = 0;
+        const auto result = std::from_chars(rest.data(), rest.data() + rest.size(), value);
+        if (result.ec != std::errc() || value < 0) throw DamageError(name, "a number is missing");
+        rest.remove_prefix(result.ptr - rest.data());
+        return value;
+    }
+
+    template <class Sample>
+    void decode(std::span<Sample> out) {
+        if (is_text) {
+            for (Sample& sample : out) sample = std::min(number(), white);
+            return;
+        }
+        // One blank ends the header, or two if it was written as text on Windows.
+        const std::size_t blanks = rest.starts_with("\r\n") && rest.size() == out.size_bytes() + 2 ? 2 : 1;
+        if (rest.size() < blanks + out.size_bytes()) throw DamageError(name, "too few samples");
+        const auto* data = reinterpret_cast<const std::uint8_t*>(rest.data() + blanks);
+        for (Sample& sample : out) {
+            sample = sizeof(Sample) == 1 ? data[0] : data[0] << 8 | data[1];
+            data += sizeof(Sample);
+        }
+    }
+
+    std::string_view rest, name;
+    bool is_text;
+    int channels;
+    glm::ivec2 size{};
+    int white = 0;
+};
+
+/// stb_image tests no checksum, and would turn a damaged byte into wrong heights.
+void check_png(std::string_view bytes, const std::string& name) {
+    const auto* const data = reinterpret_cast<const std::uint8_t*>(bytes.data());
+    const auto word = [&](std::size_t at) {
+        return std::uint32_t{data[at]} << 24 | data[at + 1] << 16 | data[at + 2] << 8 | data[at + 3];
+    };
+    for (std::size_t at = 8; at + 12 <= bytes.size() && word(at) <= bytes.size() - at - 12;
+         at += 12 + std::size_t{word(at)}) {
+        if (crc32_gzip_refl(0, data + at + 4, std::size_t{word(at)} + 4) != word(at + 8 + word(at)) &&
+            std::isupper(data[at + 4]))
+            throw DamageError(name, fmt::format("a wrong checksum after byte {}", at));
+        if (bytes.substr(at + 4, 4) == "IEND") return;
+    }
+    throw DamageError(name, "it has no end");
 }
 
 class Picture : public Raster {
 public:
-    Picture(std::string_view bytes, const std::string& name) {
-        const auto* const data = reinterpret_cast<const stbi_uc*>(bytes.data());
-        const int length = static_cast<int>(bytes.size());
-        const auto damaged = [&](const char* why) {
-            return InputError("{}: the picture is damaged or cut off ({}); fetch or save it again", name,
-                              why);
-        };
-        int channels = 0;
-        if (!stbi_info_from_memory(data, length, &info_.size.x, &info_.size.y, &channels) ||
-            info_.size.x < 1 || info_.size.y < 1) {
-            throw damaged("no whole header");
-        }
-        const std::size_t pixels = Window{0, 0, info_.size.x, info_.size.y}.count();
-        if (pixels > most_pixels) {
-            throw InputError(
-                "{}: {} by {} pixels is past the limit of 16385 by 16385 for a plain picture; "
-                "convert it with gdal_translate -co TILED=YES",
-                name, info_.size.x, info_.size.y);
-        }
-        const bool wide = stbi_is_16_bit_from_memory(data, length);
-        const bool jpeg = bytes.starts_with("\xFF\xD8");
-        if (is_netpbm(bytes)) {
-            // stb_image 2.27 neither swaps the bytes of a 16-bit file nor notices a short one.
-            const std::size_t start = netpbm_header_length(bytes), size = pixels * channels * (wide ? 2 : 1);
-            if (start + size > bytes.size()) throw damaged("too few samples");
-            samples_.reset(std::malloc(size));
-            if (!samples_) throw std::bad_alloc();
-            std::copy_n(data + start, size, static_cast<stbi_uc*>(samples_.get()));
-            for (std::size_t i = 0; wide && i < size / 2; ++i) {
-                static_cast<std::uint16_t*>(samples_.get())[i] =
-                    data[start + 2 * i] << 8 | data[start + 2 * i + 1];
-            }
-        } else if (wide) {
-            samples_.reset(
-                stbi_load_16_from_memory(data, length, &info_.size.x, &info_.size.y, &channels, 0));
-        } else {
-            samples_.reset(stbi_load_from_memory(data, length, &info_.size.x, &info_.size.y, &channels, 0));
-        }
-        if (!samples_) throw damaged(stbi_failure_reason());
-
+    Picture(std::string_view bytes, const std::string& name, int most_side) {
         info_.name = name;
-        info_.format = is_netpbm(bytes) ? "PGM" : jpeg ? "JPEG" : "PNG";
-        info_.type = wide ? SampleType::uint16 : SampleType::byte;
         info_.is_picture = true;
         info_.stamp = std::to_string(hash_text(bytes));
+        const int channels =
+            is_netpbm(bytes) ? decode_netpbm(bytes, most_side) : decode_with_stb(bytes, most_side);
         info_.bands.resize(channels);
         for (int band = 0; channels >= 3 && band < 3; ++band)
             info_.bands[band].meaning = Band::Meaning(band + 1);
@@ -97,24 +113,82 @@ public:
     }
 
 private:
+    std::size_t checked_pixels(int most_side) const {
+        if (info_.size.x < 1 || info_.size.y < 1) throw DamageError(info_.name, "no whole header");
+        const std::size_t pixels = Window{0, 0, info_.size.x, info_.size.y}.count();
+        if (pixels > Window{0, 0, most_side, most_side}.count()) {
+            throw InputError(
+                "{0}: {1} by {2} pixels is past the limit of {3} by {3} for such a picture; convert it "
+                "with gdal_translate -co TILED=YES",
+                info_.name, info_.size.x, info_.size.y, most_side);
+        }
+        return pixels;
+    }
+
+    // These two return the number of channels.
+    int decode_netpbm(std::string_view bytes, int most_side) {
+        Netpbm file(bytes, info_.name);
+        info_.format = file.channels == 1 ? "PGM" : "PPM";
+        info_.size = file.size;
+        info_.type = file.white > 255 ? SampleType::uint16 : SampleType::byte;
+        const std::size_t count = checked_pixels(most_side) * file.channels;
+        samples_.reset(std::malloc(count * (file.white > 255 ? 2 : 1)));
+        if (!samples_) throw std::bad_alloc();
+        if (file.white > 255) {
+            file.decode(std::span(static_cast<std::uint16_t*>(samples_.get()), count));
+        } else {
+            file.decode(std::span(static_cast<std::uint8_t*>(samples_.get()), count));
+        }
+        return file.channels;
+    }
+
+    int decode_with_stb(std::string_view bytes, int most_side) {
+        const auto* const data = reinterpret_cast<const stbi_uc*>(bytes.data());
+        const int length = static_cast<int>(bytes.size());
+        info_.format = bytes.starts_with("\xFF\xD8") ? "JPEG" : "PNG";
+        if (info_.format == "PNG") check_png(bytes, info_.name);
+        int channels = 0;
+        if (!stbi_info_from_memory(data, length, &info_.size.x, &info_.size.y, &channels)) info_.size = {};
+        checked_pixels(most_side);
+        info_.type = stbi_is_16_bit_from_memory(data, length) ? SampleType::uint16 : SampleType::byte;
+        if (info_.type == SampleType::uint16) {
+            samples_.reset(
+                stbi_load_16_from_memory(data, length, &info_.size.x, &info_.size.y, &channels, 0));
+        } else {
+            samples_.reset(stbi_load_from_memory(data, length, &info_.size.x, &info_.size.y, &channels, 0));
+        }
+        if (!samples_)
+            throw DamageError(info_.name, stbi_failure_reason() ? stbi_failure_reason() : "no reason");
+        return channels;
+    }
+
     std::unique_ptr<void, decltype(&std::free)> samples_{nullptr, &std::free};
 };
 
 } // namespace
 
+bool is_stb_picture_data(std::string_view bytes) {
+    return bytes.starts_with("\x89PNG") || bytes.starts_with("\xFF\xD8\xFF") || is_netpbm(bytes);
+}
+
 bool is_stb_picture(const fs::path& path) {
     std::string start(4, '\0');
     std::ifstream(path, std::ios::binary).read(start.data(), 4);
-    return start == "\x89PNG" || start.starts_with("\xFF\xD8\xFF") ||
-           (is_netpbm(start) && std::isspace(static_cast<unsigned char>(start[2])));
+    return is_stb_picture_data(start);
 }
 
-std::shared_ptr<const Raster> decode_picture(std::string_view bytes, const std::string& name) {
-    return std::make_shared<Picture>(bytes, name);
+std::shared_ptr<const Raster> decode_picture(std::string_view bytes, const std::string& name, int most_side) {
+    return std::make_shared<Picture>(bytes, name, most_side);
 }
 
-std::shared_ptr<const Raster> open_picture(const fs::path& path) {
-    return decode_picture(read_file(path, 2047 * mebibyte), path.string());
+std::shared_ptr<const Raster> open_picture(const fs::path& path, const std::string& name, Notes& notes) {
+    const std::string bytes = read_file(path, 2047 * mebibyte);
+    if (const int white = is_netpbm(bytes) ? Netpbm(bytes, name).white : 255;
+        white != 255 && white != 65535) {
+        notes.warn("{}: its values end at {}, but white is taken to be {}; allow for that in --height-range",
+                   name, white, white > 255 ? 65535 : 255);
+    }
+    return decode_picture(bytes, name, longest_plain_side);
 }
 
 } // namespace overfly

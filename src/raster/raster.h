@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/disk_cache.h"
+#include "base/error.h"
 #include "base/notes.h"
 #include "raster/affine.h"
 
@@ -60,11 +61,22 @@ struct RasterInfo {
     std::string crs;         ///< Empty if it names none.
     bool is_picture = false; ///< PNG, JPEG and the like, whose values are shades and not heights.
     bool is_remote = false;
+    bool has_mask = false; ///< Whether it says itself that the NaNs from read() are voids.
+    /// For {z}/{x}/{y} tiles, which span the Earth: one that exists, and the route's surroundings.
+    std::optional<Window> known_tile;
+    std::optional<Window> surroundings;
     int own_levels = 0; ///< How many halvings read() can give without reading the whole.
     std::string stamp;  ///< Differs whenever the contents may.
 
     /// The number of cells after `level` halvings.
     glm::ivec2 size_at(int level) const { return ((size - 1) >> level) + 1; }
+};
+
+/// A file or a tile that is corrupt or cut off.
+class DamageError : public InputError {
+public:
+    DamageError(std::string_view name, std::string_view cause)
+        : InputError("{}: it is damaged or cut off ({}); fetch or save it again", name, cause) {}
 };
 
 class Raster {
@@ -75,15 +87,16 @@ public:
 
     /// One band's raw values, row by row; NaN where a mask hides them or a server has none. At `level`, a
     /// cell covers 2^level by 2^level of the file's. The window lies inside the raster. Safe to call from
-    /// any thread. Throws InputError where the file is damaged.
+    /// any thread. Throws DamageError, or MachineError for a server that cannot be reached.
     virtual void read(int level, const Window& window, int band, std::span<float> out) const = 0;
-
-    /// Lets go of open files until the next read.
-    virtual void rest() const {}
 
 protected:
     RasterInfo info_;
 };
+
+using Rasters = std::vector<std::shared_ptr<const Raster>>;
+
+enum class RasterUse { heights, colours };
 
 /// What opening and reading may use. It is kept for as long as the data is, as damage can be met late.
 struct Access {
@@ -91,8 +104,13 @@ struct Access {
     std::shared_ptr<DiskCache> cache = std::make_shared<DiskCache>();
     /// Whether an address found inside a file may be contacted.
     bool allow_network = false;
+    /// Addresses that the user gave in person, which may be contacted in any case.
+    std::vector<std::string> given_addresses;
     /// Longitude and latitude about which a server's data is wanted.
     std::optional<Vec2> near;
+    /// Where else it is wanted, such as at waypoints: as longitude and latitude, and in terrain coordinates.
+    std::vector<Vec2> wanted_places;
+    std::vector<Vec2> wanted_points;
 };
 
 } // namespace overfly

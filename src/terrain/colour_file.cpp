@@ -10,55 +10,72 @@ std::optional<int> band_that_is(const RasterInfo& info, Band::Meaning meaning) {
     return found == info.bands.end() ? std::nullopt : std::optional<int>(found - info.bands.begin());
 }
 
+/// Satellite scenes are padded with zeros, whether or not they say so.
+float nodata_of(const ColourFile& file, int band) {
+    const RasterInfo& info = file.raster->info();
+    return info.bands[band].nodata.value_or(file.is_stretched() && !info.is_picture ? 0 : NAN);
+}
+
 /// From patches spread over the raster, so that a large one is not read whole.
-Vec2 percentile_stretch(const ColourFile& file) {
+void add_samples(const ColourFile& file, int patches, std::vector<float>& values) {
     const RasterInfo& info = file.raster->info();
     int level = 0;
-    while (level < info.own_levels && info.size_at(level).x > 512) ++level;
-    const glm::ivec2 size = info.size_at(level);
-    constexpr int patches = 8, patch_side = 32;
-    std::vector<float> values, patch;
+    while (!info.known_tile && level < info.own_levels && info.size_at(level).x > 512) ++level;
+    const Window area = info.known_tile.value_or(Window{0, 0, info.size_at(level).x, info.size_at(level).y});
+    constexpr int side = 32;
+    std::vector<float> patch;
     for (int i = 0; i < patches * patches; ++i) {
-        const glm::ivec2 first(Vec2(i % patches, i / patches) * Vec2(size) / static_cast<double>(patches));
+        const glm::ivec2 middle((Vec2(i % patches, i / patches) + 0.5) * Vec2(area.width, area.height) /
+                                static_cast<double>(patches));
         const Window window =
-            Window{first.x, first.y, patch_side, patch_side}.intersection({0, 0, size.x, size.y});
+            Window{area.x + middle.x - side / 2, area.y + middle.y - side / 2, side, side}.intersection(area);
         patch.resize(window.count());
         for (const int band : file.bands) {
             file.raster->read(level, window, band, patch);
-            // Satellite scenes are padded with zeros, whether or not they say so.
-            std::ranges::copy_if(patch, std::back_inserter(values), [&](float value) {
-                return std::isfinite(value) && value != 0 &&
-                       value != static_cast<float>(info.bands[band].nodata.value_or(0));
-            });
+            const float nodata = nodata_of(file, band);
+            std::ranges::copy_if(patch, std::back_inserter(values),
+                                 [&](float value) { return std::isfinite(value) && value != nodata; });
         }
     }
+}
+
+Vec2 percentiles(std::vector<float> values) {
     if (values.empty()) return {0, 1};
     std::ranges::sort(values);
     const double low = values[values.size() / 100], high = values[values.size() - 1 - values.size() / 100];
     return high > low ? Vec2(low, high) : Vec2(low - 1, low + 1);
 }
 
-} // namespace
-
-ColourFile interpret_colours(std::shared_ptr<const Raster> raster, Notes& notes) {
-    ColourFile file{std::move(raster)};
-    const RasterInfo& info = file.raster->info();
-    file.alpha_band = band_that_is(info, Band::Meaning::alpha);
-    file.bands = {0};
+ColourFile choose_bands(const std::shared_ptr<const Raster>& raster) {
+    const RasterInfo& info = raster->info();
+    ColourFile file{raster, {0}, band_that_is(info, Band::Meaning::alpha)};
     if (info.bands.size() >= 3) {
-        for (int i = 0; i < 3; ++i) {
-            file.bands.resize(3);
-            file.bands[i] = band_that_is(info, Band::Meaning(i + 1)).value_or(i);
-        }
-    }
-    if (info.type != SampleType::byte && info.palette.empty()) {
-        file.stretch = percentile_stretch(file);
-        notes.info("{}: values from {:.6g} to {:.6g} are stretched from dark to white", info.name,
-                   file.stretch[0], file.stretch[1]);
-        // The darkest ground is not black.
-        file.stretch[0] -= (file.stretch[1] - file.stretch[0]) / 5;
+        file.bands.resize(3);
+        for (int i = 0; i < 3; ++i) file.bands[i] = band_that_is(info, Band::Meaning(i + 1)).value_or(i);
     }
     return file;
+}
+
+} // namespace
+
+std::vector<ColourFile> interpret_colours(const Rasters& rasters, Notes& notes) {
+    std::vector<ColourFile> files;
+    std::vector<float> values;
+    for (const auto& raster : rasters) {
+        files.push_back(choose_bands(raster));
+        if (files.back().is_stretched())
+            add_samples(files.back(), std::max<int>(1, 8 / std::sqrt(rasters.size())), values);
+    }
+    const Vec2 range = percentiles(std::move(values));
+    bool is_told = false;
+    for (ColourFile& file : files) {
+        if (!file.is_stretched()) continue;
+        file.stretch = {range[0] - (range[1] - range[0]) / 5, range[1]}; // the darkest ground is not black
+        if (!std::exchange(is_told, true))
+            notes.info("{}: values from {:.6g} to {:.6g} are stretched from dark to white",
+                       file.raster->info().name, range[0], range[1]);
+    }
+    return files;
 }
 
 void ColourFile::read(int level, const Window& window, std::span<Rgba> out) const {
@@ -68,7 +85,7 @@ void ColourFile::read(int level, const Window& window, std::span<Rgba> out) cons
     const float low = stretch[0], gain = 255 / (stretch[1] - stretch[0]);
     for (std::size_t channel = 0; channel < bands.size(); ++channel) {
         raster->read(level, window, bands[channel], values);
-        const float nodata = info.bands[bands[channel]].nodata.value_or(NAN);
+        const float nodata = nodata_of(*this, bands[channel]);
         for (std::size_t i = 0; i < values.size(); ++i) {
             // A pixel is a void only if all its bands are.
             out[i][3] |= std::isnan(values[i]) || values[i] == nodata ? 0 : 255;

@@ -11,11 +11,16 @@ struct ColourFile {
     std::optional<int> alpha_band;
     Vec2 stretch{0, 255}; ///< The values that become black and white.
 
+    bool is_stretched() const {
+        return raster->info().type != SampleType::byte && raster->info().palette.empty();
+    }
+
     /// Colours multiplied by their alpha. The window lies inside the raster.
     void read(int level, const Window& window, std::span<Rgba> out) const;
 };
 
-/// Values of more than 8 bits are stretched between their 1st and 99th percentiles, with a note.
-ColourFile interpret_colours(std::shared_ptr<const Raster> raster, Notes& notes);
+/// For the rasters of one source. Values of more than 8 bits are stretched between their 1st and 99th
+/// percentiles, with a note; all alike, so that no seam shows.
+std::vector<ColourFile> interpret_colours(const Rasters& rasters, Notes& notes);
 
 } // namespace overfly

@@ -36,9 +36,7 @@ std::optional<double> Ground::height(Vec2 mission) const {
 
 HeightBounds Ground::layer_bounds(std::size_t index, const Rect& mission, Vec2 slope) const {
     const Layer& layer = terrain_->layers[index];
-    const Affine& affine = layer.placement.affine;
-    const double turn =
-        layer.placement.is_in_degrees() ? 360 / std::abs(affine.per_column.x) : infinity; // in columns
+    const double turn = layer.placement.columns_per_turn();
     const Vec2 centre = to_grid(index, mission.centre());
     const auto beside_centre = [&](Vec2 point) {
         Vec2 grid = to_grid(index, point);

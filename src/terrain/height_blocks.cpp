@@ -5,16 +5,6 @@
 namespace overfly {
 namespace {
 
-/// Repeats the last column and row that hold data.
-void repeat_edges(float* heights, int columns, int rows) {
-    for (int row = 0; row < rows; ++row) {
-        float* const line = heights + row * block_side;
-        std::fill(line + columns, line + block_side, line[columns - 1]);
-    }
-    for (int row = rows; row < block_side; ++row)
-        std::copy_n(heights + (rows - 1) * block_side, block_side, heights + row * block_side);
-}
-
 HeightBlock read_block(const HeightGrid& grid, BlockKey key) {
     const glm::ivec2 first(key.x * block_cells, key.y * block_cells);
     const glm::ivec2 held = glm::min(((grid.size() - 1) >> key.level) + 1 - first, block_side);
@@ -22,7 +12,7 @@ HeightBlock read_block(const HeightGrid& grid, BlockKey key) {
     const std::span<float> heights(block.values.data(), block_samples);
     if (key.level == 0) {
         grid.read(0, {first.x, first.y, block_side, block_side}, heights);
-        repeat_edges(heights.data(), held.x, held.y);
+        repeat_edges(heights.data(), block_side, held.x, held.y);
         return block;
     }
     // The source's own coarse cells are centred between our samples.
@@ -37,8 +27,14 @@ HeightBlock read_block(const HeightGrid& grid, BlockKey key) {
         }
         heights[i] = sum / count;
     }
-    repeat_edges(heights.data(), held.x, held.y);
+    repeat_edges(heights.data(), block_side, held.x, held.y);
     add_bend(block_side, 0.5, INFINITY, {heights, std::span(block.values).subspan(block_samples)});
+    return block;
+}
+
+HeightBlock blank_block(int level) {
+    HeightBlock block{std::vector<float>(level == 0 ? block_samples : 2 * block_samples)};
+    std::fill_n(block.values.begin(), block_samples, NAN);
     return block;
 }
 
@@ -77,7 +73,7 @@ HeightBlock merge_blocks(const Pyramid<HeightBlock>::Quarters& quarters) {
         float* const start = &block.values[quarter / 2 * half * block_side + quarter % 2 * half];
         if (quarters[quarter]) halve(*quarters[quarter], start, start + block_samples);
     }
-    repeat_edges(block.values.data(), quarters[1] ? block_side : half + 1,
+    repeat_edges(block.values.data(), block_side, quarters[1] ? block_side : half + 1,
                  quarters[2] ? block_side : half + 1);
     return block;
 }
@@ -90,7 +86,9 @@ Pyramid<HeightBlock>::Recipe height_recipe(const std::shared_ptr<const HeightGri
             .own_levels = grid->own_levels(),
             .read = [grid](BlockKey key) { return read_block(*grid, key); },
             .merge = merge_blocks,
-            .name = fs::path(grid->first_file().raster->info().name).filename().string(),
+            .has_data = [grid](BlockKey key) { return grid->layout().reaches(key); },
+            .blank = blank_block,
+            .name = grid->files().front().raster->info().name,
             .stamp = "heights 1/" + grid->stamp(),
             .cache = std::move(cache),
             .blocks_held = 160};

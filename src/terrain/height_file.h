@@ -25,10 +25,6 @@ struct HeightFile {
     std::string stamp() const;
 };
 
-/// Every assumption made goes into the notes, with the option that changes it.
-HeightFile interpret_heights(std::shared_ptr<const Raster> raster, const TerrainSpec& spec,
-                             const std::shared_ptr<Notes>& notes);
-
 /// The system that a georeferenced raster is in: `given`, or its own, or WGS 84 if it looks to be in degrees.
 std::optional<Crs> crs_of(const RasterInfo& info, const std::string& given, Notes& notes);
 

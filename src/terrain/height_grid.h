@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/lru_cache.h"
+#include "terrain/grid_layout.h"
 #include "terrain/height_file.h"
 
 namespace overfly {
@@ -14,11 +14,11 @@ public:
     /// Takes the file in if it lies on this grid.
     bool join(const HeightFile& file);
     /// Call after the last join. If the grid goes round the Earth, this closes the gap at its seam.
-    void close_seam();
+    void close_seam() { layout_.close_seam(); }
 
-    glm::ivec2 size() const { return size_; }
-    const Affine& placement() const { return placement_; }
-    const HeightFile& first_file() const { return members_.front().file; }
+    const GridLayout& layout() const { return layout_; }
+    glm::ivec2 size() const { return layout_.placement().size; }
+    const std::vector<HeightFile>& files() const { return files_; }
     int own_levels() const;
     std::string stamp() const;
 
@@ -26,20 +26,8 @@ public:
     void read(int level, const Window& window, std::span<float> out) const;
 
 private:
-    struct Member {
-        HeightFile file;
-        glm::ivec2 offset{};
-    };
-    /// Puts a file to rest when it is dropped from `awake_`.
-    struct Awake {
-        std::shared_ptr<const Raster> raster;
-        ~Awake() { raster->rest(); }
-    };
-
-    std::vector<Member> members_;
-    Affine placement_;
-    glm::ivec2 size_;
-    mutable LruCache<std::size_t, Awake> awake_{64};
+    GridLayout layout_;
+    std::vector<HeightFile> files_;
 };
 
 } // namespace overfly

@@ -1,34 +1,19 @@
 #include "terrain/imagery.h"
 
 #include "base/hash.h"
-#include "raster/open_raster.h"
 
 namespace overfly {
 namespace {
 
-/// Pixels beyond the picture repeat its edge, so that averages near the edge keep their colour.
-ColourBlock read_block(const ColourFile& file, BlockKey key) {
-    const glm::ivec2 size = file.raster->info().size_at(key.level);
-    const Window window =
-        Window{key.x * block_cells, key.y * block_cells, block_cells, block_cells}.intersection(
-            {0, 0, size.x, size.y});
-    ColourBlock block{std::vector<Rgba>(block_cells * block_cells)};
-    file.read(key.level, window, std::span(block.values).first(window.count()));
-    for (int i = block_cells * block_cells - 1; window.count() < block.values.size() && i >= 0; --i) {
-        block.values[i] = block.values[std::min(i / block_cells, window.height - 1) * window.width +
-                                       std::min(i % block_cells, window.width - 1)];
-    }
-    return block;
-}
+ColourBlock clear_block(int /*level*/) { return {std::vector<Rgba>(block_cells * block_cells)}; }
 
 ColourBlock merge_blocks(const Pyramid<ColourBlock>::Quarters& quarters) {
     constexpr int half = block_cells / 2;
     ColourBlock block{std::vector<Rgba>(block_cells * block_cells)};
     for (int quarter = 0; quarter < 4; ++quarter) {
         for (int row = 0; quarters[quarter] && row < half; ++row) {
-            const Rgba *const upper = &quarters[quarter]->values[2 * row * block_cells], *const lower =
-                                                                                             upper +
-                                                                                             block_cells;
+            const Rgba* const upper = &quarters[quarter]->values[2 * row * block_cells];
+            const Rgba* const lower = upper + block_cells;
             Rgba* const out = &block.values[(quarter / 2 * half + row) * block_cells + quarter % 2 * half];
             for (int i = 0; i < half; ++i) {
                 for (int c = 0; c < 4; ++c)
@@ -38,59 +23,74 @@ ColourBlock merge_blocks(const Pyramid<ColourBlock>::Quarters& quarters) {
             }
         }
     }
-    const int last_column = quarters[1] ? block_cells : half - 1,
-              last_row = quarters[2] ? block_cells : half - 1;
-    for (int i = 0; !quarters[3] && i < block_cells * block_cells; ++i) {
-        block.values[i] = block.values[std::min(i / block_cells, last_row) * block_cells +
-                                       std::min(i % block_cells, last_column)];
-    }
+    repeat_edges(block.values.data(), block_cells, quarters[1] ? block_cells : half,
+                 quarters[2] ? block_cells : half);
     return block;
 }
 
-Placement stretched_over(const Layer& layer, glm::ivec2 size) {
-    const Placement& under = layer.placement;
-    const double rim = layer.files.empty() ? 0 : 0.5; // eq30 has no cells to reach the edges of
-    const Vec2 per_pixel = (layer.surface->last() + 2 * rim) / Vec2(size);
-    Affine affine{under.affine(per_pixel / 2.0 - rim), under.affine.per_column * per_pixel.x,
-                  under.affine.per_row * per_pixel.y};
-    if (affine.determinant() > 0)
-        affine = {affine({0, size.y - 1}), affine.per_column, -affine.per_row}; // its top goes north
-    return {affine, size, under.crs};
-}
-
-Placement place_picture(const RasterInfo& info, const TerrainSpec& spec, const Terrain& terrain,
-                        Notes& notes) {
-    const Layer& first = terrain.layers.front();
-    const bool terrain_is_placed = !first.files.empty() && first.files.front().raster->info().georeference;
-    if (!info.georeference || !terrain_is_placed) {
-        notes.info("{}: {} no georeference, so it is stretched over the terrain", info.name,
-                   info.georeference ? "the terrain has" : "it has");
-        return stretched_over(first, info.size);
-    }
-    if (terrain.crs && !info.crs.empty()) return {*info.georeference, info.size, Crs(info.crs)};
-    if (info.crs.empty() && spec.crs.empty())
-        notes.info("{}: it names no coordinate system, so the terrain's is assumed", info.name);
-    return {*info.georeference, info.size, terrain.crs};
-}
-
-bool touches(const ImageLayer& image, const Layer& layer) {
-    return map_box(grid_to_grid(image.placement(), layer.placement), image.span()).overlaps(layer.span()) ||
-           map_box(grid_to_grid(layer.placement, image.placement()), layer.span()).overlaps(image.span());
+RasterInfo info_of_all(const std::vector<ColourFile>& files, const GridLayout& layout) {
+    RasterInfo info = files.front().raster->info();
+    if (files.size() > 1) info.name += fmt::format(" and {} more", files.size() - 1);
+    info.size = layout.placement().size;
+    return info;
 }
 
 } // namespace
 
-ImageLayer::ImageLayer(ColourFile file, Placement placement, std::shared_ptr<DiskCache> cache)
-    : file_(std::move(file)),
-      placement_(std::move(placement)),
-      pyramid_({.cells = info().size,
-                .own_levels = info().own_levels,
-                .read = [this](BlockKey key) { return read_block(file_, key); },
+ImageLayer::ImageLayer(std::vector<ColourFile> files, GridLayout layout, std::shared_ptr<DiskCache> cache)
+    : files_(std::move(files)),
+      layout_(std::move(layout)),
+      info_(info_of_all(files_, layout_)),
+      pyramid_({.cells = info_.size,
+                .own_levels = info_.own_levels,
+                .read = [this](BlockKey key) { return read_block(key); },
                 .merge = merge_blocks,
-                .name = fs::path(info().name).filename().string(),
-                .stamp = fmt::format("colours 1/{:016x}", hash_text(info().stamp)),
+                .has_data = [this](BlockKey key) { return layout_.reaches(key); },
+                .blank = clear_block,
+                .name = info_.name,
+                .stamp = fmt::format("colours 1/{:016x}", hash_text(stamp())),
                 .cache = std::move(cache),
                 .blocks_held = 160}) {}
+
+std::string ImageLayer::stamp() const {
+    std::string all = layout_.stamp();
+    for (const ColourFile& file : files_)
+        all += fmt::format("{}|{}|{};", file.raster->info().stamp, file.stretch[0], file.stretch[1]);
+    return all;
+}
+
+std::string ImageLayer::colours() const {
+    const ColourFile& file = files_.front();
+    const std::string kind = file.bands.size() == 3 ? "RGB" : info_.palette.empty() ? "grey" : "palette";
+    return kind + (file.alpha_band ? " with alpha" : "") + (file.is_stretched() ? ", stretched" : "");
+}
+
+/// Pixels beyond the picture repeat its edge, so that averages near the edge keep their colour.
+ColourBlock ImageLayer::read_block(BlockKey key) const {
+    const glm::ivec2 size = info_.size_at(key.level);
+    const Window whole{key.x * block_cells, key.y * block_cells, block_cells, block_cells};
+    ColourBlock block = clear_block(key.level);
+    std::vector<Rgba> part;
+    bool is_first = true;
+    for (const auto& [file, shared, own] : layout_.overlaps(key.level, whole)) {
+        part.resize(own.count());
+        files_[file].read(key.level, own, part);
+        for (int row = shared.y; row < shared.y + shared.height; ++row) {
+            const Rgba* const under = &part[shared.index_of(shared.x, row)];
+            Rgba* const over = &block.values[whole.index_of(shared.x, row)];
+            if (is_first) std::copy_n(under, shared.width, over);
+            for (int i = 0; !is_first && i < shared.width; ++i) {
+                const int clear = 255 - over[i][3];
+                for (int channel = 0; channel < 4; ++channel)
+                    over[i][channel] += under[i][channel] * clear / 255;
+            }
+        }
+        is_first = false;
+    }
+    const Window held = whole.intersection({0, 0, size.x, size.y});
+    repeat_edges(block.values.data(), block_cells, held.width, held.height);
+    return block;
+}
 
 void ImageLayer::gather(int level, const Window& window, std::span<Rgba> out) const {
     const glm::ivec2 last = info().size_at(level) - 1;
@@ -117,31 +117,6 @@ void ImageLayer::gather(int level, const Window& window, std::span<Rgba> out) co
         }
         top = end_row;
     }
-}
-
-Imagery open_imagery(const TerrainSpec& spec, const Terrain& terrain, const Access& access) {
-    Imagery imagery;
-    if (terrain.layers.empty()) {
-        if (!spec.imagery.empty())
-            access.notes->warn("there is no terrain to drape the imagery on; add --terrain");
-        return imagery;
-    }
-    for (const std::string& source : spec.imagery) {
-        bool any_touches = false;
-        for (const auto& raster : open_rasters(source, access)) {
-            auto image = std::make_shared<const ImageLayer>(
-                interpret_colours(raster, *access.notes),
-                place_picture(raster->info(), spec, terrain, *access.notes), access.cache);
-            if (std::ranges::none_of(terrain.layers,
-                                     [&](const Layer& layer) { return touches(*image, layer); }))
-                continue;
-            imagery.push_back(std::move(image));
-            any_touches = true;
-        }
-        if (!any_touches)
-            access.notes->warn("{}: it does not overlap the terrain, so it is not shown", source);
-    }
-    return imagery;
 }
 
 } // namespace overfly

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "terrain/colour_file.h"
-#include "terrain/pyramid.h"
+#include "terrain/grid_layout.h"
 #include "terrain/terrain.h"
 
 namespace overfly {
@@ -11,15 +11,19 @@ struct ColourBlock {
     std::vector<Rgba> values;
 };
 
-/// One picture or map to drape, with its pyramid of averages. Safe to use from any thread.
+/// One picture or map to drape, or several on the same grid, with its pyramid of averages. Safe to use from
+/// any thread.
 class ImageLayer {
 public:
-    ImageLayer(ColourFile file, Placement placement, std::shared_ptr<DiskCache> cache);
+    ImageLayer(std::vector<ColourFile> files, GridLayout layout, std::shared_ptr<DiskCache> cache);
 
-    const RasterInfo& info() const { return file_.raster->info(); }
-    const Placement& placement() const { return placement_; }
+    /// Of its first file, but with the name and size of the whole.
+    const RasterInfo& info() const { return info_; }
+    /// For the user, such as "RGB with alpha".
+    std::string colours() const;
+    const Placement& placement() const { return layout_.placement(); }
     /// From the edge of the first pixel to that of the last.
-    Rect span() const { return {Vec2(-0.5), Vec2(placement_.size) - 0.5}; }
+    Rect span() const { return {Vec2(-0.5), Vec2(info_.size) - 0.5}; }
     int top_level() const { return pyramid_.top_level(); }
 
     /// Copies a window of one level's pixels. Beyond the picture its edge is repeated.
@@ -27,8 +31,12 @@ public:
     void prepare(const Progress& progress) const { pyramid_.prepare(progress); }
 
 private:
-    ColourFile file_;
-    Placement placement_;
+    ColourBlock read_block(BlockKey key) const;
+    std::string stamp() const;
+
+    std::vector<ColourFile> files_;
+    GridLayout layout_;
+    RasterInfo info_;
     Pyramid<ColourBlock> pyramid_;
 };
 

@@ -4,9 +4,17 @@
 
 namespace overfly {
 
+double Placement::columns_per_turn() const {
+    if (!crs) return infinity;
+    if (crs->is_geographic()) return 360 / crs->unit() / std::abs(affine.per_column.x);
+    constexpr double equator_m = 2 * pi * 6378137;
+    const double columns = equator_m / std::abs(affine.per_column.x);
+    return std::abs(size.x - 0.5 - columns) < 0.51 ? columns : infinity;
+}
+
 Vec2 Placement::to_grid(Vec2 point) const {
-    if (is_in_degrees()) {
-        const double turn = 360 / crs->unit();
+    if (const double columns = columns_per_turn(); columns < infinity) {
+        const double turn = columns * std::abs(affine.per_column.x);
         point.x -= turn * std::nearbyint((point.x - affine(middle()).x) / turn);
     }
     return affine.to_grid(point);

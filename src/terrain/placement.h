@@ -14,6 +14,9 @@ struct Placement {
 
     bool is_in_degrees() const { return crs && crs->is_geographic(); }
 
+    /// How many columns go round the Earth: for a grid in degrees, or a map of the world. Else infinite.
+    double columns_per_turn() const;
+
     /// From its system's coordinates. A longitude is taken the way round that is nearest the grid's middle.
     Vec2 to_grid(Vec2 point) const;
 

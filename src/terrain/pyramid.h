@@ -5,6 +5,7 @@
 #include "base/progress.h"
 #include "base/vec.h"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 #include <functional>
@@ -19,6 +20,8 @@ struct BlockKey {
     int level = 0;
     int x = 0;
     int y = 0;
+
+    BlockKey child(int quarter) const { return {level - 1, 2 * x + quarter % 2, 2 * y + quarter / 2}; }
     bool operator==(const BlockKey&) const = default;
 };
 
@@ -27,6 +30,16 @@ struct BlockKeyHash {
         return (static_cast<std::size_t>(key.x) * 2654435761U + key.y) * 64 + key.level;
     }
 };
+
+/// Fills a square of values by repeating the last column and row that hold data.
+void repeat_edges(auto* values, int side, int columns, int rows) {
+    for (int row = 0; row < rows; ++row) {
+        auto* const line = values + row * side;
+        std::fill(line + columns, line + side, line[columns - 1]);
+    }
+    for (int row = rows; row < side; ++row)
+        std::copy_n(values + (rows - 1) * side, side, values + row * side);
+}
 
 /// A grid as square blocks, at full resolution and at every halving, made on demand and held in a cache of
 /// bounded size. For a large grid the coarse blocks are also kept on disk, so that it is read whole only
@@ -43,6 +56,9 @@ public:
         int own_levels = 0; ///< `read` serves the levels up to this, and `merge` those above.
         std::function<Block(BlockKey)> read;
         std::function<Block(const Quarters&)> merge;
+        /// False where a mosaic has no file. Such a block is `blank` for its level, and nothing is read.
+        std::function<bool(BlockKey)> has_data;
+        std::function<Block(int level)> blank;
         std::string name;  ///< For progress.
         std::string stamp; ///< Differs whenever the blocks would.
         std::shared_ptr<DiskCache> cache;
@@ -68,19 +84,19 @@ public:
 
     /// Goes row by row, as files are stored, where block() alone would jump about.
     void prepare(const Progress& progress) const {
-        if (!is_large() || recipe_.own_levels > 0 || recipe_.cache->get(disk_key({top_level(), 0, 0})))
-            return;
-        std::size_t done = 0, total = 0;
-        for (int level = first_disk_level; level <= top_level(); ++level)
-            total += blocks_at(level).x * blocks_at(level).y;
-        const std::string task = "Indexing " + recipe_.name;
-        for (int level = first_disk_level; level <= top_level(); ++level) {
-            for (int y = 0; y < blocks_at(level).y; ++y) {
-                for (int x = 0; x < blocks_at(level).x; ++x) {
-                    block({level, x, y});
-                    progress(task, ++done, total);
-                }
+        if (!is_kept_on_disk() || recipe_.cache->get(disk_key({top_level(), 0, 0}))) return;
+        std::vector<BlockKey> keys{{top_level(), 0, 0}};
+        for (std::size_t i = 0; i < keys.size() && keys[i].level > first_disk_level; ++i) {
+            for (int quarter = 0; quarter < 4; ++quarter) {
+                if (const BlockKey key = keys[i].child(quarter); is_inside(key) && recipe_.has_data(key))
+                    keys.push_back(key);
             }
+        }
+        std::ranges::sort(keys, {}, [](BlockKey key) { return std::array{key.level, key.y, key.x}; });
+        const std::string task = "Indexing " + recipe_.name;
+        for (std::size_t i = 0; i < keys.size(); ++i) {
+            block(keys[i]);
+            progress(task, i + 1, keys.size());
         }
     }
 
@@ -88,7 +104,13 @@ private:
     /// Finer blocks come from the file about as quickly as from the cache, and would fill it.
     static constexpr int first_disk_level = 2;
 
-    bool is_large() const { return static_cast<double>(recipe_.cells.x) * recipe_.cells.y > 6e6; }
+    bool is_kept_on_disk() const {
+        return recipe_.own_levels == 0 && static_cast<double>(recipe_.cells.x) * recipe_.cells.y > 6e6;
+    }
+
+    bool is_inside(BlockKey key) const {
+        return key.x < blocks_at(key.level).x && key.y < blocks_at(key.level).y;
+    }
 
     std::string disk_key(BlockKey key) const {
         return recipe_.stamp + '/' + std::to_string(key.level) + '/' + std::to_string(key.x) + '/' +
@@ -96,8 +118,9 @@ private:
     }
 
     Block make(BlockKey key) const {
+        if (!recipe_.has_data(key)) return recipe_.blank(key.level);
         if (key.level <= recipe_.own_levels) return recipe_.read(key);
-        const bool on_disk = is_large() && key.level >= first_disk_level;
+        const bool on_disk = is_kept_on_disk() && key.level >= first_disk_level;
         constexpr std::size_t value_size = sizeof(typename decltype(Block::values)::value_type);
         if (const auto bytes = on_disk ? recipe_.cache->get(disk_key(key)) : std::nullopt) {
             Block stored;
@@ -106,10 +129,8 @@ private:
             return stored;
         }
         Quarters quarters;
-        const glm::ivec2 count = blocks_at(key.level - 1);
         for (int quarter = 0; quarter < 4; ++quarter) {
-            const BlockKey child{key.level - 1, 2 * key.x + quarter % 2, 2 * key.y + quarter / 2};
-            if (child.x < count.x && child.y < count.y) quarters[quarter] = block(child);
+            if (is_inside(key.child(quarter))) quarters[quarter] = block(key.child(quarter));
         }
         Block merged = recipe_.merge(quarters);
         if (on_disk)

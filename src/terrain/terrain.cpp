@@ -2,8 +2,10 @@
 
 #include "base/error.h"
 #include "raster/open_raster.h"
+#include "terrain/encoding.h"
 #include "terrain/eq30.h"
 #include "terrain/grid_surface.h"
+#include "terrain/height_reader.h"
 
 namespace overfly {
 namespace {
@@ -12,6 +14,10 @@ namespace {
 constexpr double rounding_rim = 1e-4;
 /// A little over half a cell, so that grids which abut overlap.
 constexpr double mosaic_rim = 0.55;
+
+/// Bounds over more of a server's samples than this are those of all the Earth, to spare fetching them.
+constexpr double most_remote_cells = 4e6;
+constexpr HeightBounds any_ground_on_earth{-11100, 8900, true};
 
 /// Layers for files in order of precedence. A file joins the layer before it if it lies on the same grid.
 class LayerMaker {
@@ -22,7 +28,6 @@ public:
     void add(const HeightFile& file) {
         if (grid_ && !grid_->join(file)) finish_grid();
         if (!grid_) grid_ = std::make_shared<HeightGrid>(file);
-        files_.push_back(file);
     }
 
     void add_eq30() {
@@ -41,20 +46,44 @@ private:
     void finish_grid() {
         if (!grid_) return;
         grid_->close_seam();
-        std::string name = files_.front().raster->info().name;
-        if (files_.size() > 1) name += fmt::format(" and {} more", files_.size() - 1);
-        const Placement placement{grid_->placement(), grid_->size(), files_.front().crs};
+        const std::vector<HeightFile>& files = grid_->files();
+        std::string name = files.front().raster->info().name;
+        if (files.size() > 1) name += fmt::format(" and {} more", files.size() - 1);
         layers_.push_back(
-            {name, grid_surface(grid_, interpolation_, access_.cache), placement, std::exchange(files_, {})});
+            {name, grid_surface(grid_, interpolation_, access_.cache), grid_->layout().placement(), files});
         grid_.reset();
     }
 
     Interpolation interpolation_;
     const Access& access_;
     std::shared_ptr<HeightGrid> grid_;
-    std::vector<HeightFile> files_;
     std::vector<Layer> layers_;
 };
+
+/// One list for each source; an empty one for eq30.
+std::vector<Rasters> open_sources(const TerrainSpec& spec, const Access& access, CrsBook& systems) {
+    const RasterOpener opener(RasterUse::heights, access);
+    std::vector<Rasters> sources;
+    std::string terrain_crs = spec.crs;
+    for (const std::string& source : spec.sources) {
+        sources.push_back(source == eq30_name ? Rasters() : opener.open(source, terrain_crs));
+        sort_finest_first(sources.back(), systems);
+        if (terrain_crs.empty() && !sources.back().empty()) terrain_crs = sources.back().front()->info().crs;
+    }
+    return sources;
+}
+
+void add_source(const Rasters& rasters, HeightReader& reader, Notes& notes, LayerMaker& maker) {
+    std::size_t left = rasters.size();
+    for (const auto& raster : rasters) {
+        try {
+            maker.add(reader.interpret(raster));
+        } catch (const ColourError&) {
+            if (--left == 0) throw;
+            notes.warn("{}: it is in colour, so it is left out of the terrain", raster->info().name);
+        }
+    }
+}
 
 } // namespace
 
@@ -67,6 +96,9 @@ HeightBounds Layer::bounds(const Rect& grid, const Tilt& tilt) const {
     if (!reach().overlaps(grid)) return {.any_unknown = true};
     const Rect inside{glm::clamp(grid.low, Vec2(0), surface->last()),
                       glm::clamp(grid.high, Vec2(0), surface->last())};
+    if (const Vec2 size = inside.size() + Vec2(block_cells);
+        is_remote() && size.x * size.y > most_remote_cells)
+        return any_ground_on_earth.widened(glm::dot(glm::abs(tilt.slope), grid.size()));
     HeightBounds found =
         tilt.slope == Vec2(0) ? surface->bounds(inside) : surface->tilted_bounds(inside, tilt);
     if (!span().contains(grid))
@@ -84,6 +116,10 @@ bool Terrain::scale_is_assumed() const {
 std::string Terrain::stamp() const {
     std::string all;
     for (const Layer& layer : layers) {
+        const Affine& affine = layer.placement.affine;
+        for (const Vec2 part : {affine.origin, affine.per_column, affine.per_row})
+            all += fmt::format("{} {} ", part.x, part.y);
+        if (layer.placement.crs) all += layer.placement.crs->wkt();
         if (layer.files.empty()) all += layer.name;
         for (const HeightFile& file : layer.files) all += file.stamp();
     }
@@ -91,14 +127,13 @@ std::string Terrain::stamp() const {
 }
 
 Terrain open_terrain(const TerrainSpec& spec, const Access& access) {
+    CrsBook systems;
+    const std::vector<Rasters> sources = open_sources(spec, access, systems);
+    HeightReader reader(spec, sources, systems, access.notes);
     LayerMaker maker(spec.surface, access);
-    for (const std::string& source : spec.sources) {
-        if (source == eq30_name) {
-            maker.add_eq30();
-            continue;
-        }
-        for (const auto& raster : open_rasters(source, access))
-            maker.add(interpret_heights(raster, spec, access.notes));
+    for (const Rasters& rasters : sources) {
+        if (rasters.empty()) maker.add_eq30();
+        add_source(rasters, reader, *access.notes, maker);
     }
     Terrain terrain{maker.finish()};
     if (terrain.layers.empty()) {

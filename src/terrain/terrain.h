@@ -18,6 +18,7 @@ struct Layer {
 
     Rect span() const { return {Vec2(0), surface->last()}; }
     Rect reach() const { return span().padded(rim); }
+    bool is_remote() const { return !files.empty() && files.front().raster->info().is_remote; }
     /// NaN beyond its reach.
     double height(Vec2 grid) const;
     HeightBounds bounds(const Rect& grid, const Tilt& tilt = {}) const;

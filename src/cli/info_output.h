@@ -1,0 +1,36 @@
+// What `overfly info` prints.
+#pragma once
+
+#include "flight/frames.h"
+#include "flight/scene.h"
+#include "terrain/height_survey.h"
+
+namespace overfly {
+
+struct FlightFigures {
+    double length_m = 0;
+    double duration_s = 0;
+    Frames frames;
+};
+
+struct Description {
+    const Project& project;
+    Scene scene;
+    std::vector<HeightSurvey> surveys; ///< One for each layer.
+    std::optional<FlightFigures> flight;
+    std::string route_problem; ///< Why a route has no flight.
+    std::vector<Note> notes;
+
+    /// In the middle of a grid, or at the scene's centre if that is on it.
+    Vec2 cell_size_m(const Placement& placement) const;
+};
+
+/// In the grid's own coordinates: from its first sample to its last.
+inline Rect sample_bounds(const Placement& placement) {
+    return map_box(placement.affine, {Vec2(0), Vec2(placement.size - 1)});
+}
+
+std::string info_text(const Description& description);
+std::string info_json(const Description& description);
+
+} // namespace overfly

@@ -1,0 +1,131 @@
+#include "cli/info_output.h"
+
+namespace overfly {
+namespace {
+
+class Sheet {
+public:
+    void heading(std::string_view title, std::string_view text) {
+        out += fmt::format("{}{:<12}{}\n", out.empty() ? "" : "\n", title, text);
+    }
+
+    template <class... Args>
+    void line(std::string_view label, fmt::format_string<Args...> format, Args&&... args) {
+        out += fmt::format("  {:<10}{}\n", label, fmt::format(format, std::forward<Args>(args)...));
+    }
+
+    std::string out;
+};
+
+std::string unit_name(const Crs& crs) {
+    if (std::abs(crs.unit() - 1) < 1e-9) return crs.is_geographic() ? "degrees" : "metres";
+    if (crs.is_geographic()) return fmt::format("units of {:g} degrees", crs.unit());
+    return std::abs(crs.unit() - metres_per_foot) < 0.001 ? "feet"
+                                                          : fmt::format("units of {:g} m", crs.unit());
+}
+
+void describe_grid(Sheet& sheet, const Placement& placement, const Description& description) {
+    const Vec2 cell = description.cell_size_m(placement);
+    sheet.line("Size", "{} x {} samples, {:.6g} x {:.6g} m apart", placement.size.x, placement.size.y, cell.x,
+               cell.y);
+    sheet.line("CRS", "{}",
+               placement.crs ? placement.crs->name() + ", in " + unit_name(*placement.crs)
+                             : "none: metres on a flat Earth");
+    const Rect box = sample_bounds(placement);
+    const int decimals = placement.is_in_degrees() ? 6 : 2;
+    sheet.line("Extent", "x {0:.{4}f} to {1:.{4}f}, y {2:.{4}f} to {3:.{4}f}", box.low.x, box.high.x,
+               box.low.y, box.high.y, decimals);
+    if (!placement.crs) return;
+    const Vec2 middle = placement.place_of(placement.middle());
+    sheet.line("Middle", "longitude {:.6f}, latitude {:.6f}", wrap_180(middle.x), middle.y);
+}
+
+void describe_values(Sheet& sheet, const HeightFile& file) {
+    std::string meaning = file.unit;
+    if (file.encoding != Encoding::gray)
+        meaning += fmt::format(", packed as {}", encoding_names.of(file.encoding));
+    if (file.scale != 1 || file.offset_m != 0)
+        meaning += fmt::format("; metres = value x {:.7g} {:+.7g}", file.scale, file.offset_m);
+    if (file.nodata) meaning += fmt::format("; {:g} is a void", *file.nodata);
+    sheet.line("Unit", "{}", meaning);
+    const bool names_datum = file.crs && !file.crs->vertical_name().empty();
+    sheet.line(
+        "Datum", "{}",
+        names_datum ? file.crs->vertical_name() + ", taken as sea level" : "none named; taken as sea level");
+}
+
+void describe_layer(Sheet& sheet, const Layer& layer, const HeightSurvey& survey,
+                    const Description& description) {
+    sheet.heading("Terrain", layer.name);
+    sheet.line("Format", "{}", layer.files.empty() ? "a formula" : layer.files.front().raster->info().format);
+    describe_grid(sheet, layer.placement, description);
+    const std::string basis =
+        survey.is_complete ? "" : fmt::format(" (from {} samples, not all)", survey.samples_read);
+    if (survey.heights.all_unknown()) {
+        sheet.line("Heights", "unknown{}", basis);
+    } else {
+        sheet.line("Heights", "{:.2f} to {:.2f} m{}", survey.heights.low, survey.heights.high, basis);
+    }
+    if (layer.files.empty()) return;
+    if (survey.voids == 0) {
+        sheet.line("Voids", "none{}", basis);
+    } else {
+        sheet.line("Voids", "{} samples, {:.3g}%{}", survey.voids, 100.0 * survey.voids / survey.samples_read,
+                   basis);
+    }
+    describe_values(sheet, layer.files.front());
+    sheet.line("Surface", "{}", interpolation_names.of(description.project.terrain.surface));
+}
+
+void describe_route(Sheet& sheet, const Description& description) {
+    const Route& route = description.project.route;
+    sheet.heading("Route",
+                  fmt::format("{} waypoints, {}", route.waypoints.size(), route.closed ? "closed" : "open"));
+    sheet.line("Curve", "{}", curve_names.of(description.project.curve));
+    for (const auto& [zero, words] :
+         {std::pair(HeightRef::sea, "sea level"), std::pair(HeightRef::ground, "the ground"),
+          std::pair(HeightRef::home, "home")}) {
+        HeightBounds heights;
+        for (const Waypoint& waypoint : route.waypoints) {
+            if (waypoint.above == zero) heights.add(waypoint.height_m);
+        }
+        if (!heights.all_unknown())
+            sheet.line("Heights", "{:.1f} to {:.1f} m above {}", heights.low, heights.high, words);
+    }
+    if (route.home && route.home->height_m)
+        sheet.line("Home", "{:.1f} m above sea level", *route.home->height_m);
+    if (!route.fence.empty()) sheet.line("Fence", "{} zones", route.fence.size());
+    for (const Skipped& skipped : route.skipped) sheet.line("Skipped", "{}", skipped.what);
+    if (!description.flight) return sheet.line("Flight", "it cannot be flown");
+    const FlightFigures& flight = *description.flight;
+    sheet.line("Flight", "{:.1f} m, {}", flight.length_m, format_duration(flight.duration_s));
+    sheet.line("Frames", "{}, {:.6g} m apart", flight.frames.count, flight.frames.step);
+}
+
+} // namespace
+
+Vec2 Description::cell_size_m(const Placement& placement) const {
+    const std::optional<Vec2>& centre = scene.ground->frame().centre();
+    const Vec2 at = centre ? placement.grid_of(*centre) : placement.middle();
+    return placement.cell_size_m(Rect{Vec2(1), Vec2(placement.size - 2)}.contains(at) ? at
+                                                                                      : placement.middle());
+}
+
+std::string info_text(const Description& description) {
+    Sheet sheet;
+    const std::vector<Layer>& layers = description.scene.ground->terrain().layers;
+    if (layers.empty()) sheet.heading("Terrain", "none: the ground is unknown");
+    for (std::size_t i = 0; i < layers.size(); ++i)
+        describe_layer(sheet, layers[i], description.surveys[i], description);
+    for (const auto& image : description.scene.imagery) {
+        sheet.heading("Imagery", image->info().name);
+        sheet.line("Format", "{}, {}", image->info().format, image->colours());
+        describe_grid(sheet, image->placement(), description);
+    }
+    if (!description.project.route.waypoints.empty()) describe_route(sheet, description);
+    if (!description.notes.empty()) sheet.out += "\nAssumed and noted\n";
+    for (const Note& note : description.notes) sheet.out += "  " + note.text + '\n';
+    return printable(sheet.out);
+}
+
+} // namespace overfly

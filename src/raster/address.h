@@ -1,0 +1,22 @@
+#pragma once
+
+#include "raster/raster.h"
+
+namespace overfly {
+
+/// GDAL's way of writing an address as a path.
+constexpr std::string_view gdal_address_prefix = "/vsicurl/";
+
+/// Whether a source is an http or https address, with or without GDAL's prefix, and not a path.
+bool is_address(std::string_view source);
+
+/// Without GDAL's prefix.
+std::string bare_address(std::string_view source);
+
+/// For messages: without its password or its query, where keys are kept.
+std::string shown_address(std::string_view address);
+
+/// Throws ConsentError unless the user gave this very address or allows all. `holder` is what names it.
+void need_consent(const Access& access, std::string_view holder, std::string_view address);
+
+} // namespace overfly

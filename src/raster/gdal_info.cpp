@@ -1,0 +1,118 @@
+#include "raster/gdal_info.h"
+
+#include "base/text.h"
+
+#include <cpl_string.h>
+#include <gdal.h>
+#include <ogr_srs_api.h>
+
+#include <algorithm>
+
+namespace overfly {
+namespace {
+
+/// Columns and rows are counted in an int, with room to spare.
+constexpr int longest_side = 1 << 30;
+
+Band describe_band(GDALRasterBandH source) {
+    Band band;
+    int has_nodata = 0;
+    const double nodata = GDALGetRasterNoDataValue(source, &has_nodata);
+    if (has_nodata) band.nodata = nodata;
+    band.scale = GDALGetRasterScale(source, nullptr);
+    band.offset = GDALGetRasterOffset(source, nullptr);
+    band.unit = GDALGetRasterUnitType(source);
+    band.description = GDALGetDescription(source);
+    const GDALColorInterp colour = GDALGetRasterColorInterpretation(source);
+    if (colour >= GCI_RedBand && colour <= GCI_AlphaBand)
+        band.meaning = Band::Meaning(colour - GCI_RedBand + 1);
+    return band;
+}
+
+std::vector<Rgba> palette_of(GDALRasterBandH band) {
+    std::vector<Rgba> palette;
+    GDALColorTableH table = GDALGetRasterColorTable(band);
+    for (int i = 0; table && i < GDALGetColorEntryCount(table); ++i) {
+        const GDALColorEntry& entry = *GDALGetColorEntry(table, i);
+        const auto byte = [](short value) { return static_cast<std::uint8_t>(value); };
+        palette.push_back({byte(entry.c1), byte(entry.c2), byte(entry.c3), byte(entry.c4)});
+    }
+    return palette;
+}
+
+std::string wkt_of(OGRSpatialReferenceH crs) {
+    if (!crs) return {};
+    char* text = nullptr;
+    const std::array<const char*, 2> options{"FORMAT=WKT2_2019", nullptr};
+    OSRExportToWktEx(crs, &text, options.data());
+    const std::unique_ptr<char, decltype(&VSIFree)> owner(text, &VSIFree);
+    return text ? text : "";
+}
+
+void read_georeference(GDALDatasetH dataset, RasterInfo& info, Notes& notes) {
+    std::array<double, 6> t{};
+    if (GDALGetGeoTransform(dataset, t.data()) == CE_None && t != std::array<double, 6>{0, 1, 0, 0, 0, 1}) {
+        info.crs = wkt_of(GDALGetSpatialRef(dataset));
+    } else {
+        const auto fit = [&](bool roughly) {
+            return GDALGCPsToGeoTransform(GDALGetGCPCount(dataset), GDALGetGCPs(dataset), t.data(), roughly);
+        };
+        if (!fit(false)) {
+            if (!fit(true)) return;
+            notes.warn(
+                "{}: its control points fit no even grid, so it is placed only roughly; gdalwarp places it "
+                "exactly",
+                info.name);
+        }
+        info.crs = wkt_of(GDALGetGCPSpatialRef(dataset));
+    }
+    const Affine of_corners{{t[0], t[3]}, {t[1], t[4]}, {t[2], t[5]}};
+    if (!std::isnormal(of_corners.determinant()) || !is_finite(of_corners.origin))
+        throw InputError("{}: its georeference gives the cells no size; mend it with gdal_edit.py -a_ullr",
+                         info.name);
+    info.georeference = Affine{of_corners({0.5, 0.5}), of_corners.per_column, of_corners.per_row};
+}
+
+} // namespace
+
+std::string_view driver_of(void* dataset) { return GDALGetDriverShortName(GDALGetDatasetDriver(dataset)); }
+
+RasterInfo describe_dataset(void* dataset, const std::string& name, Notes& notes) {
+    RasterInfo info{name, GDALGetDriverLongName(GDALGetDatasetDriver(dataset))};
+    constexpr std::array pictures{"PNG", "JPEG", "PNM", "BMP", "GIF", "BIGGIF", "WEBP", "TGA"};
+    info.is_picture = std::ranges::find(pictures, driver_of(dataset)) != pictures.end();
+    info.size = {GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset)};
+    if (std::max(info.size.x, info.size.y) > longest_side)
+        throw InputError(
+            "{}: it is past the limit of {} samples a side; cut out a part with gdal_translate -projwin",
+            name, longest_side);
+    for (int band = 1; band <= GDALGetRasterCount(dataset); ++band)
+        info.bands.push_back(describe_band(GDALGetRasterBand(dataset, band)));
+    GDALRasterBandH first = GDALGetRasterBand(dataset, 1);
+    const GDALDataType type = GDALGetRasterDataType(first);
+    info.type = type == GDT_Byte     ? SampleType::byte
+                : type == GDT_UInt16 ? SampleType::uint16
+                                     : SampleType::other;
+    info.palette = palette_of(first);
+    info.has_mask = GDALGetMaskFlags(first) == GMF_PER_DATASET;
+    read_georeference(dataset, info, notes);
+    return info;
+}
+
+std::string choose_subdataset(void* dataset, const std::string& name, Notes& notes) {
+    constexpr std::array words{"elevation", "elev", "height", "z", "dem", "dtm", "dsm", "topo", "altitude"};
+    const CPLStringList listed(GDALGetMetadata(dataset, "SUBDATASETS"), false);
+    std::vector<std::string> parts;
+    while (const char* const whole =
+               listed.FetchNameValue(fmt::format("SUBDATASET_{}_NAME", parts.size() + 1).c_str())) {
+        const std::string_view text = whole;
+        parts.emplace_back(text.substr(text.find_last_of(":/") + 1));
+        if (std::ranges::find(words, lower_case(parts.back())) == words.end()) continue;
+        notes.info("{}: it holds several rasters, of which \"{}\" is used", name, parts.back());
+        return whole;
+    }
+    throw InputError("{}: it holds no single raster{:.200}; pick one with gdal_translate", name,
+                     parts.empty() ? "" : ", but " + join(parts, ", "));
+}
+
+} // namespace overfly

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "raster/raster.h"
+
+namespace overfly {
+
+/// GDAL's name for the driver of an open dataset, such as "GTiff".
+std::string_view driver_of(void* dataset);
+
+/// What the header of an open dataset says. Throws InputError if that makes no sense.
+RasterInfo describe_dataset(void* dataset, const std::string& name, Notes& notes);
+
+/// For a file of several rasters: GDAL's name for the one that is called heights. Throws InputError if none
+/// is.
+std::string choose_subdataset(void* dataset, const std::string& name, Notes& notes);
+
+} // namespace overfly

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "raster/gdal_call.h"
+
+namespace overfly {
+
+struct VrtSources {
+    std::string stamp; ///< Of all that are local.
+    std::size_t remote_count = 0;
+};
+
+/// Goes through a VRT's sources and theirs in turn, which GDAL would open only in mid-flight. It throws for
+/// any that is missing or lacks consent, and contacts none.
+VrtSources vet_vrt_sources(const std::string& path, const GdalCall& call);
+
+/// The stamp of the local file that holds a dataset: itself, or its archive. Empty if there is none.
+std::string holder_stamp(std::string_view dataset);
+
+} // namespace overfly
