@@ -51,9 +51,10 @@ struct Trial {
     double cost;
 };
 
-/// Any excess outweighs any change.
+/// A turn that is too tight outweighs any change. One that only lacks the spare does not.
 double cost_of(double excess) {
-    return excess > 0 ? 1e3 * (0.01 + std::log1p(excess)) * (1 + std::log1p(excess)) : 0;
+    const double lack = std::log((1 + excess) * 1.001 / spare);
+    return lack > 0 ? 1e3 * (0.01 + lack) * (1 + lack) : 10 * excess;
 }
 
 std::vector<Trial> trials_at(const Handles& curve, const std::vector<Vec3>& handles, std::ptrdiff_t knot,
@@ -62,6 +63,7 @@ std::vector<Trial> trials_at(const Handles& curve, const std::vector<Vec3>& hand
     std::vector<double> lengths_m{glm::length(now)};
     for (int step = -22; step <= 4; ++step)
         lengths_m.push_back(curve.shorter_leg_m(knot) * std::pow(1.11, step));
+    for (const double change : {0.94, 0.97, 0.99, 1.01, 1.03, 1.06}) lengths_m.push_back(lengths_m.front() * change);
     std::vector<Trial> trials;
     for (const double length_m : lengths_m) {
         const Vec3 handle = trials.empty() ? now : glm::normalize(now) * length_m;
@@ -114,7 +116,7 @@ std::optional<double> shortest_handle_m(const Limits& limits, const Flight& flig
 }
 
 bool widen_turns(Project& project, const Flight& flight, const Progress& progress) {
-    constexpr int sweeps = 4;
+    constexpr int sweeps = 8;
     const Handles curve(project.limits, flight);
     std::vector<Vec3> handles;
     for (std::size_t knot = 0; knot < flight.knots.size(); ++knot) handles.push_back(curve.own(knot));

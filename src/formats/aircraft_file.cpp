@@ -100,6 +100,15 @@ std::pair<std::string, Entry> split_line(std::string_view line) {
             {0, std::string(digits > 0 ? value.substr(0, digits) : value), unit.empty() ? label_unit : unit}};
 }
 
+/// A title or a header may come first, but nothing that could be a misspelt limit.
+bool is_title(std::string_view line, const std::string& key, const Entry& entry) {
+    if (line.find('=') != std::string_view::npos) return false;
+    if (entry.number.find_first_of("0123456789") == std::string::npos) return true;
+    const auto is_in_key = [&](std::string_view word) { return key.find(word) != std::string::npos; };
+    constexpr std::array<std::string_view, 11> stems{"sp", "max", "min", "bank", "turn", "clim", "desc", "clear", "cor", "marg", "ceil"};
+    return std::ranges::none_of(stems, is_in_key);
+}
+
 void read_line(std::string_view line, std::size_t number, Entries& entries) {
     line = bare(line.substr(0, line.find('#')));
     if (line.empty()) return;
@@ -109,11 +118,7 @@ void read_line(std::string_view line, std::size_t number, Entries& entries) {
     auto [key, entry] = split_line(line);
     entry.line = number;
     if (!is_known(key)) {
-        // A title or a header may come first. A line that gives a number may be a misspelt limit.
-        if (entries.empty() &&
-            !(parse_decimal(entry.number) && line.find_first_of("=:;,\t") != std::string_view::npos) &&
-            !key.starts_with("max") && !key.starts_with("min") && line.find('=') == std::string_view::npos)
-            return;
+        if (entries.empty() && is_title(line, key, entry)) return;
         std::string known = "name, based-on";
         for (const Setting& setting : settings) known += fmt::format(", {}", setting.key);
         throw InputError("there is no setting called {}; the settings are {}", quote(key), known);
