@@ -3,3 +3,6 @@ target_link_libraries(bench_paths PRIVATE overfly_curve)
 
 add_executable(bench_floor floor.cpp)
 target_link_libraries(bench_floor PRIVATE overfly_render)
+
+add_executable(bench_checks checks.cpp)
+target_link_libraries(bench_checks PRIVATE overfly_check)

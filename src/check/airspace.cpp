@@ -29,7 +29,8 @@ void make_room_for(const Pad& pad, const CheckResult& check, double before_m, St
     const double at_m = station.distance_m;
     if (!holds(pad.up_to(pad.waiver_end_m), at_m)) return;
     const Interval hover = pad.up_to(pad.hover_end_m + pad.direction * 2e-3);
-    station.is_hover |= holds(hover, at_m) && holds(hover, before_m);
+    // Only a take-off that is vertical already may stay so: the aircraft may have wings.
+    station.is_hover |= holds(hover, at_m) && holds(hover, before_m) && station.run_m < (at_m - before_m) / 2;
     const auto lacks_margin = [&](const Finding& finding) {
         return finding.kind == FindingKind::terrain && finding.limit > 0 &&
                holds({finding.from_m, finding.to_m}, at_m);

@@ -52,6 +52,27 @@ std::string height_text(const Waypoint& waypoint) {
                        zeros.at(static_cast<std::size_t>(waypoint.above)));
 }
 
+/// One past the run of waypoints from `first` that all moved the same way, and in nothing but height.
+std::size_t end_of_run(const Route& given, const Draft& draft, std::size_t first) {
+    const std::vector<Waypoint>& waypoints = draft.project.route.waypoints;
+    const auto rise_m = [&](std::size_t i) {
+        if (!draft.origins[i]) return 0.0;
+        Waypoint moved = given.waypoints[*draft.origins[i]];
+        const double was_m = std::exchange(moved.height_m, waypoints[i].height_m);
+        return moved == waypoints[i] ? moved.height_m - was_m : 0;
+    };
+    std::size_t end = first;
+    while (end < waypoints.size() && rise_m(end) * rise_m(first) > 0) ++end;
+    return end;
+}
+
+std::string run_text(const Route& given, std::size_t origin, std::span<const Waypoint> run) {
+    HeightBounds rises;
+    for (std::size_t i = 0; i < run.size(); ++i) rises.add(std::abs(run[i].height_m - given.waypoints[origin + i].height_m));
+    return fmt::format("{} waypoints {} to {}, by {:.1f} to {:.1f} m", run[0].height_m > given.waypoints[origin].height_m ? "Raised" : "Lowered",
+                       origin + 1, origin + run.size(), rises.low, rises.high);
+}
+
 void list_changes_of(const std::string& label, const Waypoint& was, const Waypoint& now,
                      std::vector<std::string>& changes) {
     if (const double rise_m = now.height_m - was.height_m; rise_m != 0) {
@@ -115,10 +136,16 @@ std::vector<std::string> list_changes(const Project& given, const Flight& before
     std::vector<std::string> changes;
     std::size_t headings = 0;
     for (std::size_t i = 0; i < waypoints.size();) {
+        const std::size_t end = end_of_run(given.route, draft, i);
+        const bool is_run = end > i + 4;
+        if (is_run) {
+            changes.push_back(run_text(given.route, draft.origins[i].value_or(0), std::span(waypoints).subspan(i, end - i)));
+            i = end - 1;
+        }
         const std::size_t origin = draft.origins[i].value_or(0);
         const Waypoint &was = given.route.waypoints[origin], &now = waypoints[i];
         const std::string label = waypoint_label(given.route, origin);
-        list_changes_of(label, was, now, changes);
+        if (!is_run) list_changes_of(label, was, now, changes);
         headings += now.heading_deg != was.heading_deg ? 1 : 0;
         if (now.handle_m != was.handle_m) {
             const double was_m = handle_of(before, origin), now_m = handle_of(after, i);

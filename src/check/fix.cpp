@@ -7,7 +7,7 @@
 namespace overfly {
 namespace {
 
-constexpr int most_rounds = 60;
+constexpr int most_rounds = 40;
 constexpr std::size_t most_obstacles = 8;
 
 /// A draft, flown and checked.
@@ -74,7 +74,7 @@ struct Fixer {
         return attempt;
     }
 
-    Attempt followed(Attempt attempt, double height_m) const {
+    Attempt followed(Attempt attempt, std::optional<double> height_m) const {
         const Airspace airspace = airspace_of(attempt);
         attempt.obstacle = airspace.obstacle();
         if (attempt.obstacle) return attempt;
@@ -99,6 +99,11 @@ Attempt least_change(const Fixer& fixer, const Attempt& start) {
     Attempt added = fixer.pruned(fixer.mended(start, Remedy::add_waypoints));
     if (added.is_clear() && added.draft.added_count() == 0) return added;
     Attempt moved = fixer.mended(start, Remedy::move_waypoints);
+    if (!added.is_clear() && !moved.is_clear()) {
+        // A curve that swings too much between a few waypoints keeps close to many even ones.
+        Attempt even = fixer.followed(start, std::nullopt);
+        if (even.is_clear()) return even;
+    }
     const bool is_less =
         !added.is_clear() || size_of_change(start.flight, moved) < size_of_change(start.flight, added);
     return moved.is_clear() && is_less ? moved : added;

@@ -3,8 +3,8 @@
 namespace overfly {
 namespace {
 
-/// A curve is steeper than its chords.
-constexpr double curve_slope_share = 0.85;
+/// A curve is steeper than its chords, and heights are rounded.
+constexpr double curve_slope_share = 0.85, straight_slope_share = 0.98;
 
 /// Distances in plan view from the start.
 std::vector<double> runs_of(const std::vector<Station>& stations) {
@@ -61,21 +61,20 @@ void space_evenly(const Airspace& airspace, const std::vector<double>& guide_m, 
 
 } // namespace
 
-void follow_ground(Draft& draft, const Flight& flight, const Ground& ground, const Airspace& airspace,
-                   double height_m, double slack_m) {
+void follow_ground(Draft& draft, const Flight& flight, const Ground& ground, const Airspace& airspace, std::optional<double> height_m, double slack_m) {
     constexpr double most_waypoints = 1000, seconds_between = 3;
     const std::vector<Station>& stations = airspace.stations();
     const std::vector<double> runs_m = runs_of(stations);
     const bool is_straight = flight.curve == Curve::straight;
     const double spacing_m =
-        std::max({ground.cell_size_m(Vec2(flight.waypoints.front())), height_m / 2,
+        std::max({ground.cell_size_m(Vec2(flight.waypoints.front())), height_m.value_or(0) / 2,
                   runs_m.back() / most_waypoints, seconds_between * flight.length_m() / flight.duration_s()});
-    if (!is_straight) std::ranges::fill(draft.slope_shares, curve_slope_share);
+    std::ranges::fill(draft.slope_shares, is_straight ? straight_slope_share : curve_slope_share);
 
     std::vector<double> wanted_m;
     wanted_m.reserve(stations.size());
     for (const Station& station : stations)
-        wanted_m.push_back(std::max(station.ground_m + height_m, station.floor_m + slack_m));
+        wanted_m.push_back(std::max(height_m ? station.ground_m + *height_m : station.position.z, station.floor_m + slack_m));
     // Widening the hills before smoothing keeps their tops, and smoothing never steepens.
     wanted_m = filtered(filtered(wanted_m, runs_m, spacing_m / 4, false), runs_m, spacing_m / 2, true);
     const std::vector<double> guide_m = airspace.guide(std::move(wanted_m), slack_m, draft.slope_shares);
@@ -89,7 +88,7 @@ void follow_ground(Draft& draft, const Flight& flight, const Ground& ground, con
         draft.project.route.waypoints[leg].climb_deg.reset();
         if (is_straight) {
             std::vector<std::size_t> chosen;
-            choose_stations(guide_m, runs_m, first, last, std::max(height_m / 20, 0.5), chosen);
+            choose_stations(guide_m, runs_m, first, last, std::max(height_m.value_or(0) / 20, 0.5), chosen);
             for (const std::size_t i : chosen) additions.push_back({stations[i].distance_m, guide_m[i]});
         } else {
             space_evenly(airspace, guide_m, ends,

@@ -20,6 +20,13 @@ double leaving_distance_m(const Path& path, double from_m, double to_m, double r
     return to_m;
 }
 
+bool is_pad(const Route& route, const Flight& flight, const Ground& ground, std::size_t waypoint) {
+    if (route.waypoints[waypoint].role != Role::waypoint) return true;
+    if (route.closed || (waypoint > 0 && waypoint + 1 < route.waypoints.size())) return false;
+    const std::optional<double> under_m = ground.height(Vec2(flight.waypoints[waypoint]));
+    return under_m && std::abs(flight.waypoints[waypoint].z - *under_m) <= on_the_ground_m;
+}
+
 std::optional<Pad> pad_at(const Project& project, const Flight& flight, const Ground& ground,
                           std::size_t waypoint, int direction) {
     const std::size_t count = flight.waypoints.size();
@@ -36,7 +43,9 @@ std::optional<Pad> pad_at(const Project& project, const Flight& flight, const Gr
             break;
     }
     if (distance_of(top) == pad.at_m) return std::nullopt;
-    pad.climb_end_m = distance_of(top) - direction * 1e-3; // the top itself is always checked
+    // The top itself is always checked. From one pad straight to another, that is half way.
+    const bool ends_on_pad = is_pad(project.route, flight, ground, top % count);
+    pad.climb_end_m = std::lerp(pad.at_m, distance_of(top), ends_on_pad ? 0.5 : 1) - direction * 1e-4;
 
     const Limits& limits = project.limits;
     const double reach_m =
@@ -53,14 +62,9 @@ std::optional<Pad> pad_at(const Project& project, const Flight& flight, const Gr
 
 std::vector<Pad> find_pads(const Project& project, const Flight& flight, const Ground& ground) {
     const std::size_t count = flight.waypoints.size();
-    const auto is_end_on_ground = [&](std::size_t i) {
-        if (flight.path.closed() || (i > 0 && i + 1 < count)) return false;
-        const std::optional<double> under_m = ground.height(Vec2(flight.waypoints[i]));
-        return under_m && std::abs(flight.waypoints[i].z - *under_m) <= on_the_ground_m;
-    };
     std::vector<Pad> pads;
     for (std::size_t i = 0; i < count; ++i) {
-        if (project.route.waypoints[i].role == Role::waypoint && !is_end_on_ground(i)) continue;
+        if (!is_pad(project.route, flight, ground, i)) continue;
         // An aircraft that stands on the ground has come down to it and must climb away, whatever its role.
         if (const auto landing =
                 pad_at(project, flight, ground, i == 0 && flight.path.closed() ? count : i, -1))

@@ -66,6 +66,19 @@ CockpitView cockpit_view(const Briefing& briefing, const Finding& place, const L
     return view;
 }
 
+/// Where the map shows no ground it is dark, which would waste ink.
+Image on_paper(Image picture, const MapView& map, const Ground& ground) {
+    constexpr std::array<std::uint8_t, 3> paper{0xe4, 0xe8, 0xed};
+    constexpr int darkest_paint = 60; // brighter pixels need no asking
+    for (int row = 0; row < map.size.y; ++row) {
+        for (int column = 0; column < map.size.x; ++column) {
+            std::uint8_t* const pixel = &picture.rgb[3 * (row * map.size.x + column)];
+            if (pixel[1] < darkest_paint && !ground.height(map.to_mission(Vec2(column, row) + 0.5))) std::ranges::copy(paper, pixel);
+        }
+    }
+    return picture;
+}
+
 std::vector<std::size_t> places_to_show(const Briefing& briefing, std::span<const Finding> places) {
     std::vector<std::size_t> order(places.size());
     std::iota(order.begin(), order.end(), 0);
@@ -108,7 +121,7 @@ Pictures draw_pictures(const Briefing& briefing, const Scene& scene, const MapVi
     const MapView sharp{map.centre, map.metres_per_pixel / sharpness, glm::ivec2(Vec2(map.size) * sharpness)};
     const Target map_target(sharp.size);
     Renderer().draw(for_map.plan(sharp), map_target);
-    pictures.map_jpeg = encode_jpeg(map_target.read_colour(), jpeg_quality);
+    pictures.map_jpeg = encode_jpeg(on_paper(map_target.read_colour(), sharp, briefing.ground), jpeg_quality);
     briefing.progress("Drawing the briefing", shown.size() + 1, shown.size() + 1);
     return pictures;
 }

@@ -109,6 +109,10 @@ private:
     /// For the cells from `first` to `final`, all in one block.
     void add_bounds(const Rect& grid, const Tilt& tilt, glm::ivec2 first, glm::ivec2 final,
                     HeightBounds& bounds) const {
+        if (!is_bicubic_) {
+            const HeightBounds quick = bilinear_bounds(grid, tilt, first, final);
+            if (!quick.any_unknown) return bounds.add(quick);
+        }
         Cursor cursor;
         for (int y = first.y; y <= final.y; ++y) {
             for (int x = first.x; x <= final.x; ++x) {
@@ -123,6 +127,25 @@ private:
                 }
             }
         }
+    }
+
+    /// The same where there is no void: the extremes lie where the area's edges and the grid's lines cross.
+    HeightBounds bilinear_bounds(const Rect& grid, const Tilt& tilt, glm::ivec2 first, glm::ivec2 final) const {
+        const auto block = pyramid_.block({0, first.x / block_cells, first.y / block_cells});
+        HeightBounds bounds;
+        for (int row = first.y; row <= final.y + 1; ++row) {
+            const int top = std::min(row, final.y);
+            const double y = std::clamp<double>(row, grid.low.y, grid.high.y);
+            const float* const line = &block->heights()[index_in_block({first.x, top})];
+            for (int column = first.x; column <= final.x + 1; ++column) {
+                const int left = std::min(column, final.x);
+                const double x = std::clamp<double>(column, grid.low.x, grid.high.x);
+                const float* const corner = line + (left - first.x);
+                const auto along = [&](const float* pair) { return pair[0] + (x - left) * (double{pair[1]} - pair[0]); };
+                bounds.add(glm::mix(along(corner), along(corner + block_side), y - top) - tilt.at({x, y}));
+            }
+        }
+        return bounds;
     }
 
     /// The bilinear surface at a step of less than a cell: along the rows first, then between them.

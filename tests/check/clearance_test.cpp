@@ -180,6 +180,12 @@ TEST_CASE("take-off and landing may touch the ground") {
         CHECK(result.verdict == Verdict::clear);
         CHECK(is_near(result.least_clearance.value().value, 30, 0.01));
     }
+    SUBCASE("to exactly the margin") {
+        CHECK(fly({{100, 100, 100}, {100, 100, 120}, {900, 100, 120}, {900, 100, 100}}).verdict == Verdict::clear);
+    }
+    SUBCASE("but a flight must leave the ground") {
+        CHECK(fly({{100, 100, 100.3}, {500, 100, 100.3}}).verdict == Verdict::violation);
+    }
     SUBCASE("along a slope, from a little under it") {
         CHECK(fly({{50, 100, 98.5}, {450, 100, 130}, {550, 100, 130}, {950, 100, 98.5}}).verdict == Verdict::clear);
     }

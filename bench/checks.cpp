@@ -1,0 +1,51 @@
+// Checks a route of 105 km over the benchmark scene's DEM. Prints JSON. Times are the processor's, and include
+// opening the file and reading the ground for the first time.
+#include "check/aircraft.h"
+#include "check/check.h"
+#include "flight/scene.h"
+
+#include <ctime>
+
+namespace overfly {
+namespace {
+
+Project long_flight(const std::string& dem) {
+    const Vec2 south_west(470'000, 3'750'000);
+    const std::vector<Vec2> route_km{{3, 4},   {9, 7},   {14, 5},  {20, 9},  {22, 16}, {17, 21}, {20, 27},
+                                     {28, 29}, {34, 24}, {40, 27}, {48, 33}, {52, 42}, {45, 50}, {36, 53}};
+    Project project;
+    project.terrain.sources = {dem};
+    for (const Vec2& point : route_km) project.route.waypoints.push_back({south_west + 1000.0 * point, 650, HeightRef::ground});
+    return project;
+}
+
+double seconds_to_check(Project project) {
+    const std::clock_t start = std::clock();
+    const Scene scene = open_scene(project, {});
+    Notes notes;
+    if (!check_flight(project, make_flight(project, *scene.ground, notes), *scene.ground).least_clearance)
+        throw InputError("the route is not over this terrain; give the benchmark scene's dem.tif");
+    return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+}
+
+void measure(const std::string& dem) {
+    Project project = long_flight(dem);
+    fmt::print("{{\n  \"terrain_only_s\": {:.3f},\n", seconds_to_check(project));
+    apply_aircraft(Aircraft::light_aeroplane, project.limits);
+    fmt::print("  \"light_aeroplane_s\": {:.3f},\n", seconds_to_check(project));
+    project.terrain.surface = Interpolation::ferguson;
+    project.limits.max_agl_m = 700;
+    fmt::print("  \"with_ferguson_and_ceiling_s\": {:.3f}\n}}\n", seconds_to_check(project));
+}
+
+} // namespace
+} // namespace overfly
+
+int main(int argc, char** argv) try {
+    if (argc != 2) throw overfly::InputError("usage: bench_checks DEM");
+    overfly::measure(argv[1]);
+    return 0;
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 2;
+}

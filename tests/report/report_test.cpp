@@ -1,0 +1,67 @@
+#include "report/markup.h"
+#include "support/dem.h"
+#include "support/run.h"
+
+#include <doctest/doctest.h>
+
+namespace overfly {
+namespace {
+
+std::size_t count_of(std::string_view text, std::string_view part) {
+    std::size_t count = 0;
+    for (std::size_t at = text.find(part); at != std::string_view::npos; at = text.find(part, at + 1)) ++count;
+    return count;
+}
+
+/// A level flight through a ridge, by a waypoint whose name is markup.
+struct RidgeFlight {
+    RidgeFlight() {
+        write_dem(folder / "dem.tif", [](Vec2 point) { return point.x == 500500 ? 100 : 0; });
+        write_file(folder / "a<b>.csv", "x,y,z,name\n500100,5200500,50,<script>alert(1)</script>\n500900,5200500,50,R&D\n");
+    }
+
+    Outcome check(std::vector<std::string> arguments, std::vector<std::string> environment = {}) const {
+        arguments.insert(arguments.begin(), {"check", "--route", "a<b>.csv", "--report", "page.html"});
+        return run_overfly(arguments, folder.path(), std::move(environment));
+    }
+
+    std::string page() const { return read_file(folder / "page.html", 16 * mebibyte); }
+
+    TemporaryFolder folder;
+};
+
+} // namespace
+
+TEST_CASE("base 64 gives the test vectors of RFC 4648") {
+    CHECK(data_address("a/b", "foob") == "data:a/b;base64,Zm9vYg==");
+    CHECK(data_address("a/b", "fooba") == "data:a/b;base64,Zm9vYmE=");
+    CHECK(data_address("a/b", "foobar") == "data:a/b;base64,Zm9vYmFy");
+}
+
+TEST_CASE_FIXTURE(RidgeFlight, "the briefing is whole in itself, and names stay text") {
+    CHECK(check({"--terrain", "dem.tif", "--aircraft", "multirotor"}).code == 1);
+    const std::string html = page();
+    CHECK(contains(html, "Not clear: 1 violation"));
+    CHECK(contains(html, "50.0 m below the ground"));
+    CHECK(contains(html, "trees, wires, masts"));
+    CHECK(count_of(html, "href=\"data:image/jpeg;base64,/9j/") == 2); // the map and one view
+    CHECK(count_of(html, "href=\"") == 2 + count_of(html, "href=\"#"));
+    for (const char* unwanted : {"<script", "a<b>", "R&D", "src=", "url(", "\"nan", " nan", "-nan", " inf"}) CHECK(!contains(html, unwanted));
+    CHECK(contains(html, "&lt;script&gt;alert(1)"));
+}
+
+TEST_CASE_FIXTURE(RidgeFlight, "without OpenGL the briefing says that its pictures are missing") {
+    const Outcome outcome = check({"--terrain", "dem.tif"}, {"__EGL_VENDOR_LIBRARY_FILENAMES=" + (folder / "none.json").string()});
+    CHECK(outcome.code == 1);
+    CHECK(contains(outcome.errors, "pictures are missing"));
+    CHECK(contains(page(), "pictures of the terrain are missing"));
+    CHECK(contains(page(), "class=\"profile\""));
+}
+
+TEST_CASE_FIXTURE(RidgeFlight, "without terrain the briefing calls nothing clear") {
+    CHECK(check({}).code == 1);
+    CHECK(contains(page(), "Unknown: 1 part could not be checked"));
+    CHECK(!contains(page(), "nan "));
+}
+
+} // namespace overfly
