@@ -1,5 +1,5 @@
-// Checks a route of 105 km over the benchmark scene's DEM. Prints JSON. Times are the processor's, and include
-// opening the file and reading the ground for the first time.
+// Checks a route of 105 km over the benchmark scene's DEM. Prints JSON. Times are the processor's, and
+// include opening the file and reading the ground for the first time.
 #include "check/aircraft.h"
 #include "check/check.h"
 #include "flight/scene.h"
@@ -15,7 +15,8 @@ Project long_flight(const std::string& dem) {
                                      {28, 29}, {34, 24}, {40, 27}, {48, 33}, {52, 42}, {45, 50}, {36, 53}};
     Project project;
     project.terrain.sources = {dem};
-    for (const Vec2& point : route_km) project.route.waypoints.push_back({south_west + 1000.0 * point, 650, HeightRef::ground});
+    for (const Vec2& point : route_km)
+        project.route.waypoints.push_back({south_west + 1000.0 * point, 650, HeightRef::ground});
     return project;
 }
 

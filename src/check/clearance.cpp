@@ -68,12 +68,16 @@ void check_clearance(const Limits& limits, const Flight& flight, const Ground& g
         for (const Interval& part : without(interval, waived)) {
             // An interval's ends err outwards, so what a waiver leaves of it may be sound.
             const bool is_whole = part.from_m == interval.from_m && part.to_m == interval.to_m;
-            add_findings(FindingKind::terrain, corridor, flight, is_whole ? std::vector{part} : corridor.intervals_under(flight.path, part, threshold_m), margin_m, result);
+            add_findings(
+                FindingKind::terrain, corridor, flight,
+                is_whole ? std::vector{part} : corridor.intervals_under(flight.path, part, threshold_m),
+                margin_m, result);
         }
     }
 
     for (Finding& finding : result.findings) {
-        const double beneath_m = finding.position.z - ground.height(Vec2(finding.position)).value_or(-infinity);
+        const double beneath_m =
+            finding.position.z - ground.height(Vec2(finding.position)).value_or(-infinity);
         if (beneath_m > finding.worst + 0.5 && limits.corridor_m > 0) finding.what = "in the corridor";
     }
 

@@ -68,9 +68,11 @@ std::size_t end_of_run(const Route& given, const Draft& draft, std::size_t first
 
 std::string run_text(const Route& given, std::size_t origin, std::span<const Waypoint> run) {
     HeightBounds rises;
-    for (std::size_t i = 0; i < run.size(); ++i) rises.add(std::abs(run[i].height_m - given.waypoints[origin + i].height_m));
-    return fmt::format("{} waypoints {} to {}, by {:.1f} to {:.1f} m", run[0].height_m > given.waypoints[origin].height_m ? "Raised" : "Lowered",
-                       origin + 1, origin + run.size(), rises.low, rises.high);
+    for (std::size_t i = 0; i < run.size(); ++i)
+        rises.add(std::abs(run[i].height_m - given.waypoints[origin + i].height_m));
+    return fmt::format("{} waypoints {} to {}, by {:.1f} to {:.1f} m",
+                       run[0].height_m > given.waypoints[origin].height_m ? "Raised" : "Lowered", origin + 1,
+                       origin + run.size(), rises.low, rises.high);
 }
 
 void list_changes_of(const std::string& label, const Waypoint& was, const Waypoint& now,
@@ -139,7 +141,8 @@ std::vector<std::string> list_changes(const Project& given, const Flight& before
         const std::size_t end = end_of_run(given.route, draft, i);
         const bool is_run = end > i + 4;
         if (is_run) {
-            changes.push_back(run_text(given.route, draft.origins[i].value_or(0), std::span(waypoints).subspan(i, end - i)));
+            changes.push_back(run_text(given.route, draft.origins[i].value_or(0),
+                                       std::span(waypoints).subspan(i, end - i)));
             i = end - 1;
         }
         const std::size_t origin = draft.origins[i].value_or(0);

@@ -21,7 +21,8 @@ std::string finding_detail(const Finding& finding) {
     const double limit = std::round(finding.limit * 1000) / 1000;
     switch (finding.kind) {
         case FindingKind::terrain:
-            return fmt::format("{} m {} the ground{}", worst, finding.worst < 0 ? "below" : "above", finding.what.empty() ? "" : " " + finding.what) +
+            return fmt::format("{} m {} the ground{}", worst, finding.worst < 0 ? "below" : "above",
+                               finding.what.empty() ? "" : " " + finding.what) +
                    (limit > 0 ? fmt::format("; {:g} m clearance needed", limit) : "");
         case FindingKind::turn:
             return fmt::format("radius {} m; {:.1f} m needed", worst, limit) +

@@ -61,7 +61,8 @@ void space_evenly(const Airspace& airspace, const std::vector<double>& guide_m, 
 
 } // namespace
 
-void follow_ground(Draft& draft, const Flight& flight, const Ground& ground, const Airspace& airspace, std::optional<double> height_m, double slack_m) {
+void follow_ground(Draft& draft, const Flight& flight, const Ground& ground, const Airspace& airspace,
+                   std::optional<double> height_m, double slack_m) {
     constexpr double most_waypoints = 1000, seconds_between = 3;
     const std::vector<Station>& stations = airspace.stations();
     const std::vector<double> runs_m = runs_of(stations);
@@ -74,7 +75,8 @@ void follow_ground(Draft& draft, const Flight& flight, const Ground& ground, con
     std::vector<double> wanted_m;
     wanted_m.reserve(stations.size());
     for (const Station& station : stations)
-        wanted_m.push_back(std::max(height_m ? station.ground_m + *height_m : station.position.z, station.floor_m + slack_m));
+        wanted_m.push_back(std::max(height_m ? station.ground_m + *height_m : station.position.z,
+                                    station.floor_m + slack_m));
     // Widening the hills before smoothing keeps their tops, and smoothing never steepens.
     wanted_m = filtered(filtered(wanted_m, runs_m, spacing_m / 4, false), runs_m, spacing_m / 2, true);
     const std::vector<double> guide_m = airspace.guide(std::move(wanted_m), slack_m, draft.slope_shares);

@@ -63,7 +63,8 @@ std::vector<Trial> trials_at(const Handles& curve, const std::vector<Vec3>& hand
     std::vector<double> lengths_m{glm::length(now)};
     for (int step = -22; step <= 4; ++step)
         lengths_m.push_back(curve.shorter_leg_m(knot) * std::pow(1.11, step));
-    for (const double change : {0.94, 0.97, 0.99, 1.01, 1.03, 1.06}) lengths_m.push_back(lengths_m.front() * change);
+    for (const double change : {0.94, 0.97, 0.99, 1.01, 1.03, 1.06})
+        lengths_m.push_back(lengths_m.front() * change);
     std::vector<Trial> trials;
     for (const double length_m : lengths_m) {
         const Vec3 handle = trials.empty() ? now : glm::normalize(now) * length_m;

@@ -19,13 +19,15 @@ std::string title_of(const Input& input) {
 int run(Input& input, const Settings& settings) {
     const std::string extension = lower_case(settings.report.extension().string());
     if (!extension.empty() && extension != ".html" && extension != ".htm")
-        throw InputError("{}: a briefing is a web page, so name it FILE.html; a browser prints it to PDF", settings.report.string());
+        throw InputError("{}: a briefing is a web page, so name it FILE.html; a browser prints it to PDF",
+                         settings.report.string());
     const Scene scene = open_input(input);
     const Flight flight = make_flight(input.project, *scene.ground, input.notes());
     const CheckResult result = check_flight(input.project, flight, *scene.ground);
     for (const std::string& warning : result.warnings) input.notes().warn("{}", warning);
     if (!settings.report.empty()) {
-        write_report(settings.report, input.project, scene, flight, result, {title_of(input), input.notes().all()}, input.notes(), terminal_progress());
+        write_report(settings.report, input.project, scene, flight, result,
+                     {title_of(input), input.notes().all()}, input.notes(), terminal_progress());
     }
     print_result(settings.is_json ? check_json(input.project, *scene.ground, result)
                                   : check_text(input.project, result));
@@ -44,7 +46,9 @@ Command check_command(Input& input) {
          terrain_options(input),
          route_options(input),
          limit_options(input),
-         {"Output", {flag_option("--json", "Print the result as JSON", settings->is_json), text_option("--report", "FILE.html", "Also write a printable briefing", settings->report)}}},
+         {"Output",
+          {flag_option("--json", "Print the result as JSON", settings->is_json),
+           text_option("--report", "FILE.html", "Also write a printable briefing", settings->report)}}},
         [&input, settings] { return run(input, *settings); }};
 }
 

@@ -104,12 +104,14 @@ std::pair<std::string, Entry> split_line(std::string_view line) {
 bool is_title(std::string_view line, const std::string& key, const Entry& entry) {
     if (line.find('=') != std::string_view::npos) return false;
     if (entry.number.find_first_of("0123456789") == std::string::npos) return true;
+    if (line.find_first_of(":;,\t") != std::string_view::npos && parse_decimal(entry.number)) return false;
     const auto is_in_key = [&](std::string_view word) { return key.find(word) != std::string::npos; };
-    constexpr std::array<std::string_view, 11> stems{"sp", "max", "min", "bank", "turn", "clim", "desc", "clear", "cor", "marg", "ceil"};
+    constexpr std::array<std::string_view, 11> stems{"sp",   "max",   "min", "bank", "turn", "clim",
+                                                     "desc", "clear", "cor", "marg", "ceil"};
     return std::ranges::none_of(stems, is_in_key);
 }
 
-void read_line(std::string_view line, std::size_t number, Entries& entries) {
+void read_line(std::string_view line, std::size_t number, Entries& entries, Notes& notes) {
     line = bare(line.substr(0, line.find('#')));
     if (line.empty()) return;
     if (line.starts_with('{'))
@@ -118,7 +120,10 @@ void read_line(std::string_view line, std::size_t number, Entries& entries) {
     auto [key, entry] = split_line(line);
     entry.line = number;
     if (!is_known(key)) {
-        if (entries.empty() && is_title(line, key, entry)) return;
+        if (entries.empty() && is_title(line, key, entry)) {
+            notes.info("line {} of the aircraft file, {}, is taken for a title", number, quote(line));
+            return;
+        }
         std::string known = "name, based-on";
         for (const Setting& setting : settings) known += fmt::format(", {}", setting.key);
         throw InputError("there is no setting called {}; the settings are {}", quote(key), known);
@@ -165,7 +170,7 @@ Limits parse_aircraft(std::string_view bytes, const std::string& name, Notes& no
     try {
         const std::string text = decode_text(bytes, notes);
         Entries entries;
-        for (std::string_view rest = text; !rest.empty();) read_line(take_line(rest), ++line, entries);
+        for (std::string_view rest = text; !rest.empty();) read_line(take_line(rest), ++line, entries, notes);
         line = 0;
         if (entries.size() == entries.count("name"))
             throw InputError("it sets nothing; write lines such as \"min-clearance = 30 m\"");

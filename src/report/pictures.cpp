@@ -24,6 +24,8 @@ Pose approach_to(const Briefing& briefing, const Finding& place) {
     const auto floor_m = [&] { return briefing.ground.height(Vec2(pose.position)).value_or(-infinity) + 2; };
     if (place.kind == FindingKind::terrain && place.worst < 2)
         pose = pose_at(briefing.flight, place.from_m - back_m / 2);
+    const Vec3 ahead = there.position - pose.position;
+    if (glm::length(Vec2(ahead)) < 2 * std::abs(ahead.z)) pose = there; // which would be out of the picture
     pose.position.z = std::max(pose.position.z, floor_m());
     return pose;
 }
@@ -41,7 +43,7 @@ CockpitView cockpit_view(const Briefing& briefing, const Finding& place, const L
     const bool is_apart = glm::length(Vec2(ahead)) > 5;
     const Attitude attitude{
         is_apart ? heading_deg(ahead) : pose.attitude.yaw_deg,
-        std::clamp(to_degrees(std::atan2(ahead.z, glm::length(Vec2(ahead)))), -20.0, 15.0), 0};
+        is_apart ? std::clamp(to_degrees(std::atan2(ahead.z, glm::length(Vec2(ahead)))), -20.0, 15.0) : 0, 0};
     const Stage& stage = landscape.stage();
     const Camera camera = camera_at(stage, pose.position, attitude, -9, 50, target.size());
     DrawOptions options;
@@ -56,7 +58,7 @@ CockpitView cockpit_view(const Briefing& briefing, const Finding& place, const L
         fmt::format(
             "From {} before the ring, heading {:03.0f}°.", format_distance(place.at_m - pose.distance_m),
             wrap_360(std::round(attitude.yaw_deg + stage.frame.to_true_north_deg(Vec2(pose.position))))),
-        pixel_in(camera, stage.to_world(place.position))};
+        is_apart ? pixel_in(camera, stage.to_world(place.position)) : Vec2(not_a_number)};
     if (!is_finite(view.place_pixel)) view.caption = "From the place itself.";
     if (options.warning_height_m)
         view.caption += " Red ground is higher than the aircraft there; amber is within its margin.";
@@ -73,7 +75,8 @@ Image on_paper(Image picture, const MapView& map, const Ground& ground) {
     for (int row = 0; row < map.size.y; ++row) {
         for (int column = 0; column < map.size.x; ++column) {
             std::uint8_t* const pixel = &picture.rgb[3 * (row * map.size.x + column)];
-            if (pixel[1] < darkest_paint && !ground.height(map.to_mission(Vec2(column, row) + 0.5))) std::ranges::copy(paper, pixel);
+            if (pixel[1] < darkest_paint && !ground.height(map.to_mission(Vec2(column, row) + 0.5)))
+                std::ranges::copy(paper, pixel);
         }
     }
     return picture;

@@ -130,7 +130,8 @@ private:
     }
 
     /// The same where there is no void: the extremes lie where the area's edges and the grid's lines cross.
-    HeightBounds bilinear_bounds(const Rect& grid, const Tilt& tilt, glm::ivec2 first, glm::ivec2 final) const {
+    HeightBounds bilinear_bounds(const Rect& grid, const Tilt& tilt, glm::ivec2 first,
+                                 glm::ivec2 final) const {
         const auto block = pyramid_.block({0, first.x / block_cells, first.y / block_cells});
         HeightBounds bounds;
         for (int row = first.y; row <= final.y + 1; ++row) {
@@ -141,7 +142,9 @@ private:
                 const int left = std::min(column, final.x);
                 const double x = std::clamp<double>(column, grid.low.x, grid.high.x);
                 const float* const corner = line + (left - first.x);
-                const auto along = [&](const float* pair) { return pair[0] + (x - left) * (double{pair[1]} - pair[0]); };
+                const auto along = [&](const float* pair) {
+                    return pair[0] + (x - left) * (double{pair[1]} - pair[0]);
+                };
                 bounds.add(glm::mix(along(corner), along(corner + block_side), y - top) - tilt.at({x, y}));
             }
         }

@@ -28,7 +28,8 @@ void compare_with_brute_force(const Site& site) {
     const double corridor_m = limits.corridor_m.value(), margin_m = limits.min_clearance_m.value();
     const Extreme least = result.least_clearance.value();
     // There is such a place...
-    CHECK(is_near(sampled_clearance_m(site.ground(), least.position, corridor_m, 150), least.value + 0.05, 0.051));
+    CHECK(is_near(sampled_clearance_m(site.ground(), least.position, corridor_m, 150), least.value + 0.05,
+                  0.051));
     // ...and none lower, and the findings cover all that breaks a limit, and little else.
     int lower = 0, missed = 0, invented = 0;
     const int steps = corridor_m > 0 ? 600 : 20000;
@@ -37,10 +38,13 @@ void compare_with_brute_force(const Site& site) {
         const Vec3 point = flight.path.position_at(at_m);
         const double clearance_m = sampled_clearance_m(site.ground(), point, corridor_m, 5);
         const double height_m = sampled_clearance_m(site.ground(), point, 0, 0);
-        const bool is_low = is_reported(result, FindingKind::terrain, at_m), is_high = is_reported(result, FindingKind::ceiling, at_m);
+        const bool is_low = is_reported(result, FindingKind::terrain, at_m),
+                   is_high = is_reported(result, FindingKind::ceiling, at_m);
         lower += clearance_m < least.value - 1e-6;
-        missed += (clearance_m < margin_m - 0.002 && !is_low) || (height_m > limits.max_agl_m.value() + 0.002 && !is_high);
-        invented += (clearance_m > margin_m + 3 && is_low) || (height_m < limits.max_agl_m.value() - 3 && is_high);
+        missed += (clearance_m < margin_m - 0.002 && !is_low) ||
+                  (height_m > limits.max_agl_m.value() + 0.002 && !is_high);
+        invented +=
+            (clearance_m > margin_m + 3 && is_low) || (height_m < limits.max_agl_m.value() - 3 && is_high);
     }
     CHECK(lower == 0);
     CHECK(missed == 0);
@@ -50,17 +54,22 @@ void compare_with_brute_force(const Site& site) {
 } // namespace
 
 TEST_CASE("clearance agrees with brute force on random terrain") {
-    const std::array<DemLayout, 3> layouts{plain_square, DemLayout{}, DemLayout{.south_west = {8, 60}, .cell = 2e-4, .crs = "EPSG:4326"}};
+    const std::array<DemLayout, 3> layouts{
+        plain_square, DemLayout{}, DemLayout{.south_west = {8, 60}, .cell = 2e-4, .crs = "EPSG:4326"}};
     for (unsigned seed = 0; seed < 24; ++seed) {
         CAPTURE(seed);
         Dice dice{std::mt19937(seed)};
         const DemLayout& layout = layouts.at(seed % 3);
-        Site site(random_hills(dice, 60 * layout.cell, 90, 8), layout, seed / 3 % 2 ? Interpolation::ferguson : Interpolation::bilinear);
+        Site site(random_hills(dice, 60 * layout.cell, 90, 8), layout,
+                  seed / 3 % 2 ? Interpolation::ferguson : Interpolation::bilinear);
         std::vector<Vec3> points(4);
-        for (Vec3& point : points) point = {site.ground().extent().centre() + Vec2(dice(-270, 270), dice(-270, 270)), dice(520, 600)};
+        for (Vec3& point : points)
+            point = {site.ground().extent().centre() + Vec2(dice(-270, 270), dice(-270, 270)),
+                     dice(520, 600)};
         site.route(points);
         site.project.curve = static_cast<Curve>(seed / 2 % 6);
-        site.project.limits = {.min_clearance_m = 40, .corridor_m = seed % 4 == 0 ? 0 : dice(2, 12), .max_agl_m = 70};
+        site.project.limits = {
+            .min_clearance_m = 40, .corridor_m = seed % 4 == 0 ? 0 : dice(2, 12), .max_agl_m = 70};
         compare_with_brute_force(site);
     }
 }
@@ -69,7 +78,8 @@ TEST_CASE("clearance agrees with brute force on eq30") {
     Site site(level_ground);
     site.project.terrain.sources = {"eq30"};
     site.scene = open_scene(site.project, {});
-    site.route({{-2000, -1000, 400}, {0, 2500, 600}, {3000, 3500, 500}, {4000, 6500, 700}, {6500, 7000, 650}});
+    site.route(
+        {{-2000, -1000, 400}, {0, 2500, 600}, {3000, 3500, 500}, {4000, 6500, 700}, {6500, 7000, 650}});
     site.project.curve = Curve::kim;
     site.project.limits = {.min_clearance_m = 300, .corridor_m = 20, .max_agl_m = 450};
     compare_with_brute_force(site);
@@ -122,7 +132,8 @@ TEST_CASE("the corridor is round, and exact on an even slope, with little work")
         site.route({{100, 200, 110 + 70}, {900, 700, 550 + 70}});
         site.project.limits = {.min_clearance_m = 30, .corridor_m = 80};
         int calls = 0;
-        const CheckResult result = check_flight(site.project, site.flight(), site.ground(), [&](auto...) { ++calls; });
+        const CheckResult result =
+            check_flight(site.project, site.flight(), site.ground(), [&](auto...) { ++calls; });
         CHECK(result.verdict == Verdict::clear);
         CHECK(is_near(result.least_clearance.value().value, 70 - 0.5 * 80, 0.002));
         CHECK(calls < 10);
@@ -168,7 +179,8 @@ TEST_CASE("a flight along the terrain's very edge is over known ground") {
 
 TEST_CASE("take-off and landing may touch the ground") {
     Site site([](Vec2 point) { return point.x == 200 && point.y > 700 ? 112 : 100; });
-    site.project.limits = {.max_climb_deg = 10, .max_descent_deg = 10, .min_clearance_m = 20, .corridor_m = 10};
+    site.project.limits = {
+        .max_climb_deg = 10, .max_descent_deg = 10, .min_clearance_m = 20, .corridor_m = 10};
     const auto fly = [&](const std::vector<Vec3>& points) {
         site.route(points);
         site.project.route.waypoints.front().role = Role::takeoff;
@@ -181,22 +193,32 @@ TEST_CASE("take-off and landing may touch the ground") {
         CHECK(is_near(result.least_clearance.value().value, 30, 0.01));
     }
     SUBCASE("to exactly the margin") {
-        CHECK(fly({{100, 100, 100}, {100, 100, 120}, {900, 100, 120}, {900, 100, 100}}).verdict == Verdict::clear);
+        CHECK(fly({{100, 100, 100}, {100, 100, 120}, {900, 100, 120}, {900, 100, 100}}).verdict ==
+              Verdict::clear);
     }
     SUBCASE("but a flight must leave the ground") {
         CHECK(fly({{100, 100, 100.3}, {500, 100, 100.3}}).verdict == Verdict::violation);
     }
     SUBCASE("along a slope, from a little under it") {
-        CHECK(fly({{50, 100, 98.5}, {450, 100, 130}, {550, 100, 130}, {950, 100, 98.5}}).verdict == Verdict::clear);
+        CHECK(fly({{50, 100, 98.5}, {450, 100, 130}, {550, 100, 130}, {950, 100, 98.5}}).verdict ==
+              Verdict::clear);
     }
     SUBCASE("but not through a rise") {
-        CHECK(is_near(only(FindingKind::terrain, fly({{100, 900, 100}, {400, 900, 130}, {950, 900, 130}, {950, 900, 100}})).worst, -2, 0.1));
+        CHECK(is_near(only(FindingKind::terrain,
+                           fly({{100, 900, 100}, {400, 900, 130}, {950, 900, 130}, {950, 900, 100}}))
+                          .worst,
+                      -2, 0.1));
     }
     SUBCASE("nor climbing too slowly") {
-        CHECK(is_near(only(FindingKind::terrain, fly({{50, 100, 100}, {950, 100, 125}, {950, 100, 100}})).from_m, 23 * 20 + 10, 1));
+        CHECK(is_near(
+            only(FindingKind::terrain, fly({{50, 100, 100}, {950, 100, 125}, {950, 100, 100}})).from_m,
+            23 * 20 + 10, 1));
     }
     SUBCASE("nor levelling off under the margin") {
-        CHECK(is_near(only(FindingKind::terrain, fly({{100, 100, 100}, {100, 100, 110}, {150, 100, 110}, {150, 100, 100}})).worst, 10, 0.1));
+        CHECK(is_near(only(FindingKind::terrain,
+                           fly({{100, 100, 100}, {100, 100, 110}, {150, 100, 110}, {150, 100, 100}}))
+                          .worst,
+                      10, 0.1));
     }
     SUBCASE("an unmarked end that is on the ground counts, and one in the air does not") {
         site.route({{100, 100, 100}, {100, 100, 130}, {900, 100, 130}});
@@ -211,7 +233,9 @@ TEST_CASE("a check can be cancelled") {
     Site site(random_hills(dice, 100, 50, 5));
     site.route({{100, 100, 530}, {900, 800, 530}, {100, 800, 530}});
     site.project.limits = {.min_clearance_m = 15, .corridor_m = 10};
-    CHECK_THROWS_AS(check_flight(site.project, site.flight(), site.ground(), [](auto...) { throw Cancelled(); }), Cancelled);
+    CHECK_THROWS_AS(
+        check_flight(site.project, site.flight(), site.ground(), [](auto...) { throw Cancelled(); }),
+        Cancelled);
 }
 
 } // namespace overfly

@@ -116,19 +116,23 @@ TEST_CASE("random flights are fixed, and keep their waypoints' places") {
         Dice dice{std::mt19937(seed)};
         Site site(random_hills(dice, 1500, 200, 6), {.cell = 50});
         std::vector<Vec3> points(4);
-        for (int i = 0; i < 4; ++i) points[i] = {Vec2(direction_of(90 * i + dice(-20, 20), 0)) * dice(900, 1400), dice(480, 640)};
+        for (int i = 0; i < 4; ++i)
+            points[i] = {Vec2(direction_of(90 * i + dice(-20, 20), 0)) * dice(900, 1400), dice(480, 640)};
         site.route(points);
         site.project.curve = static_cast<Curve>(seed % 6);
         site.project.route.closed = seed % 5 == 0;
         apply_aircraft(seed / 6 % 2 ? Aircraft::fixed_wing : Aircraft::multirotor, site.project.limits);
         if (seed / 12 == 1) site.project.limits.max_agl_m = seed / 6 % 2 ? 220 : 100;
         const std::vector<Waypoint> given = site.project.route.waypoints;
-        const FixResult result = fix_flight(site.project, site.ground(), {seed / 12 == 2 ? std::optional(60.0) : std::nullopt});
+        const FixResult result =
+            fix_flight(site.project, site.ground(), {seed / 12 == 2 ? std::optional(60.0) : std::nullopt});
         INFO(join(result.obstacles, "\n"));
         CHECK(result.is_fixed());
         site.project = result.project;
         CHECK(site.check().verdict == Verdict::clear);
-        for (const Waypoint& waypoint : given) CHECK(std::ranges::count(site.project.route.waypoints, waypoint.position, &Waypoint::position) == 1);
+        for (const Waypoint& waypoint : given)
+            CHECK(std::ranges::count(site.project.route.waypoints, waypoint.position, &Waypoint::position) ==
+                  1);
     }
 }
 

@@ -76,7 +76,8 @@ TEST_CASE("fences") {
     CHECK(is_near(circle.worst, 20, 0.1));
 
     // A notch a metre wide, between two waypoints that are both inside.
-    fence = {{{{0, 0}, {1000, 0}, {1000, 1000}, {301, 1000}, {301, 400}, {300, 400}, {300, 1000}, {0, 1000}}}};
+    fence = {
+        {{{0, 0}, {1000, 0}, {1000, 1000}, {301, 1000}, {301, 400}, {300, 400}, {300, 1000}, {0, 1000}}}};
     CHECK(is_near(only(FindingKind::fence, site.check()).from_m, 200, 0.2));
 }
 
@@ -104,7 +105,8 @@ TEST_CASE("a skipped part leaves the verdict unknown") {
     site.route({{100, 500, 50}, {400, 500, 50}, {900, 500, 50}});
     site.project.route.skipped = {{"a structure scan", 1}};
     CHECK(site.check().verdict == Verdict::unknown);
-    CHECK(describe(only(FindingKind::skipped, site.check())) == "Not checked: a structure scan (at 300 m, after waypoint 2)");
+    CHECK(describe(only(FindingKind::skipped, site.check())) ==
+          "Not checked: a structure scan (at 300 m, after waypoint 2)");
 }
 
 TEST_CASE("every preset has a margin and a corridor, and leaves the rules of the place") {
@@ -120,15 +122,20 @@ TEST_CASE("every preset has a margin and a corridor, and leaves the rules of the
 
 TEST_CASE("an aircraft file reads as people type it") {
     Notes notes;
-    const Limits clean = parse_aircraft("name = Mapper\nspeed = 18.5\nmax-climb = 9\nmin-clearance = 30\n", "a.txt", notes);
-    CHECK(clean == Limits{.aircraft = "Mapper", .speed_mps = 18.5, .max_climb_deg = 9, .min_clearance_m = 30});
-    for (const char* text : {"\xef\xbb\xbfName: Mapper\r\nSpeed: 18,5 m/s\r\n\r\nMax. climb: 9° # tested\r\nMIN_CLEARANCE: 30m",
-                             "My aircraft\nsetting;value\nname;Mapper\nspeed;18,5;\n;;\nmax climb (deg);9\nmin-clearance;30\n",
-                             "\"name\",\"Mapper\"\n\"speed\",\"18.5\"\n--max-climb 9\nmin-clearance\t30 metres\n"}) {
+    const Limits clean =
+        parse_aircraft("name = Mapper\nspeed = 18.5\nmax-climb = 9\nmin-clearance = 30\n", "a.txt", notes);
+    CHECK(clean ==
+          Limits{.aircraft = "Mapper", .speed_mps = 18.5, .max_climb_deg = 9, .min_clearance_m = 30});
+    for (const char* text :
+         {"\xef\xbb\xbfName: Mapper\r\nSpeed: 18,5 m/s\r\n\r\nMax. climb: 9° # tested\r\nMIN_CLEARANCE: 30m",
+          "My aircraft\nsetting;value\nname;Mapper\nspeed;18,5;\n;;\nmax climb (deg);9\nmin-clearance;30\n",
+          "\"name\",\"Mapper\"\n\"speed\",\"18.5\"\n--max-climb 9\nmin-clearance\t30 metres\n"}) {
         CAPTURE(text);
         CHECK(parse_aircraft(text, "a.txt", notes) == clean);
     }
-    const Limits pilot = parse_aircraft("based-on = Light aeroplane\nmax-climb = 500 ft/min\nspeed = 90 kt\nmin-clearance = 500 ft", "c172.txt", notes);
+    const Limits pilot = parse_aircraft(
+        "based-on = Light aeroplane\nmax-climb = 500 ft/min\nspeed = 90 kt\nmin-clearance = 500 ft",
+        "c172.txt", notes);
     CHECK(pilot.aircraft == "c172");
     CHECK(pilot.speed_mps.value() == doctest::Approx(46.3));
     CHECK(pilot.max_climb_deg.value() == doctest::Approx(to_degrees(std::asin(2.54 / 46.3))));
@@ -138,12 +145,16 @@ TEST_CASE("an aircraft file reads as people type it") {
 
 TEST_CASE("a doubtful aircraft file is refused, with its line") {
     Notes notes;
-    for (const char* line : {"clearence = 30", "corridor = 30 kt", "corridor = -5", "corridor -5", "corridor = 1,500", "corridor =", "speed = 20",
-                             "max-bank = 95", "corridor = 10 to 20", "corridor (ft) = 10 m", "based-on = zeppelin", "corridor thirty"}) {
+    for (const char* line :
+         {"clearence = 30", "corridor = 30 kt", "corridor = -5", "corridor -5", "corridor = 1,500",
+          "corridor =", "speed = 20", "max-bank = 95", "corridor = 10 to 20", "corridor (ft) = 10 m",
+          "based-on = zeppelin", "corridor thirty"}) {
         CAPTURE(line);
-        CHECK_THROWS_WITH_AS(parse_aircraft(std::string("speed = 18\n") + line, "a.txt", notes), doctest::Contains("a.txt, line 2: "), InputError);
+        CHECK_THROWS_WITH_AS(parse_aircraft(std::string("speed = 18\n") + line, "a.txt", notes),
+                             doctest::Contains("a.txt, line 2: "), InputError);
     }
-    for (const char* text : {"", "clearance 30\nspeed 18", "{\"speed\": 18}", "max-climb = 3 m/s"})
+    for (const char* text :
+         {"", "clearance 30\nspeed 18", "Abstand;30\nspeed;18", "{\"speed\": 18}", "max-climb = 3 m/s"})
         CHECK_THROWS_AS(parse_aircraft(text, "a.txt", notes), InputError);
 }
 

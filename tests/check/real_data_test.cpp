@@ -9,8 +9,9 @@ TEST_SUITE("real data") {
     TEST_CASE("the Davos mission is checked, fixed, exported and found clear") {
         const TemporaryFolder folder;
         const auto run = [&](std::vector<std::string> arguments, const std::string& route) {
-            arguments.insert(arguments.end(), {"--terrain", real_data("terrain/davosdorf.tif").string(), "--route", route,
-                                               "--aircraft", "multirotor", "--min-clearance", "60"});
+            arguments.insert(arguments.end(),
+                             {"--terrain", real_data("terrain/davosdorf.tif").string(), "--route", route,
+                              "--aircraft", "multirotor", "--min-clearance", "60"});
             return run_overfly(arguments, folder.path());
         };
         const std::string mission = real_data("routes/davosdorf_mission.plan").string();

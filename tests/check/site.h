@@ -28,7 +28,8 @@ struct Site {
     /// Points of the mission frame.
     void route(const std::vector<Vec3>& points) {
         project.route.waypoints.clear();
-        for (const Vec3& point : points) project.route.waypoints.push_back({ground().to_place(Vec2(point)), point.z});
+        for (const Vec3& point : points)
+            project.route.waypoints.push_back({ground().to_place(Vec2(point)), point.z});
     }
 
     Flight flight() const {
@@ -55,7 +56,9 @@ inline Finding only(FindingKind kind, const CheckResult& result) {
     return result.findings[0];
 }
 
-inline bool is_near(double value, double expected, double tolerance) { return std::abs(value - expected) <= tolerance; }
+inline bool is_near(double value, double expected, double tolerance) {
+    return std::abs(value - expected) <= tolerance;
+}
 
 /// The same numbers with every standard library.
 struct Dice {
@@ -64,11 +67,15 @@ struct Dice {
 };
 
 /// Hills of about `relief_m`, with a roughness of `noise_m` from cell to cell.
-inline std::function<double(Vec2)> random_hills(Dice& dice, double wavelength_m, double relief_m, double noise_m) {
+inline std::function<double(Vec2)> random_hills(Dice& dice, double wavelength_m, double relief_m,
+                                                double noise_m) {
     const Vec3 phase(dice(0, 7), dice(0, 7), dice(0, 7));
     return [=, &dice](Vec2 point) {
         const Vec2 at = point * (2 * pi / wavelength_m);
-        return 500 + relief_m / 3 * (std::sin(at.x + phase.x) * std::cos(0.8 * at.y + phase.y) + std::sin(1.7 * at.y + 2.1 * at.x + phase.z) / 2) +
+        return 500 +
+               relief_m / 3 *
+                   (std::sin(at.x + phase.x) * std::cos(0.8 * at.y + phase.y) +
+                    std::sin(1.7 * at.y + 2.1 * at.x + phase.z) / 2) +
                dice(0, noise_m);
     };
 }

@@ -9,7 +9,8 @@ namespace {
 
 std::size_t count_of(std::string_view text, std::string_view part) {
     std::size_t count = 0;
-    for (std::size_t at = text.find(part); at != std::string_view::npos; at = text.find(part, at + 1)) ++count;
+    for (std::size_t at = text.find(part); at != std::string_view::npos; at = text.find(part, at + 1))
+        ++count;
     return count;
 }
 
@@ -17,7 +18,8 @@ std::size_t count_of(std::string_view text, std::string_view part) {
 struct RidgeFlight {
     RidgeFlight() {
         write_dem(folder / "dem.tif", [](Vec2 point) { return point.x == 500500 ? 100 : 0; });
-        write_file(folder / "a<b>.csv", "x,y,z,name\n500100,5200500,50,<script>alert(1)</script>\n500900,5200500,50,R&D\n");
+        write_file(folder / "a<b>.csv",
+                   "x,y,z,name\n500100,5200500,50,<script>alert(1)</script>\n500900,5200500,50,R&D\n");
     }
 
     Outcome check(std::vector<std::string> arguments, std::vector<std::string> environment = {}) const {
@@ -46,12 +48,14 @@ TEST_CASE_FIXTURE(RidgeFlight, "the briefing is whole in itself, and names stay 
     CHECK(contains(html, "trees, wires, masts"));
     CHECK(count_of(html, "href=\"data:image/jpeg;base64,/9j/") == 2); // the map and one view
     CHECK(count_of(html, "href=\"") == 2 + count_of(html, "href=\"#"));
-    for (const char* unwanted : {"<script", "a<b>", "R&D", "src=", "url(", "\"nan", " nan", "-nan", " inf"}) CHECK(!contains(html, unwanted));
+    for (const char* unwanted : {"<script", "a<b>", "R&D", "src=", "url(", "\"nan", " nan", "-nan", " inf"})
+        CHECK(!contains(html, unwanted));
     CHECK(contains(html, "&lt;script&gt;alert(1)"));
 }
 
 TEST_CASE_FIXTURE(RidgeFlight, "without OpenGL the briefing says that its pictures are missing") {
-    const Outcome outcome = check({"--terrain", "dem.tif"}, {"__EGL_VENDOR_LIBRARY_FILENAMES=" + (folder / "none.json").string()});
+    const Outcome outcome = check({"--terrain", "dem.tif"},
+                                  {"__EGL_VENDOR_LIBRARY_FILENAMES=" + (folder / "none.json").string()});
     CHECK(outcome.code == 1);
     CHECK(contains(outcome.errors, "pictures are missing"));
     CHECK(contains(page(), "pictures of the terrain are missing"));
