@@ -36,7 +36,10 @@ std::string describe_flight(const Take& take) {
 /// Each stored field under its own key, so that a message can name it and a later version can add more.
 void add_fields(Manifest& manifest, auto value) {
     const Json fields = JsonWriter::value_of(value);
-    for (const auto& field : fields.items()) manifest.job[field.key()] = as_text(field.value());
+    for (const auto& field : fields.items()) {
+        const Json& stored = field.value();
+        manifest.job[field.key()] = stored.is_string() ? stored.get<std::string>() : as_text(stored);
+    }
 }
 
 } // namespace

@@ -22,7 +22,7 @@ public:
 
     /// Before the first frame. The take must outlive the last.
     void set_up(const Take& take);
-    /// Uses the picture's memory again.
+    /// Replaces what the picture held.
     void shoot(const PlannedFrame& planned, Picture& picture);
 
 private:

@@ -1,4 +1,5 @@
 // Nothing is lost, replaced or mixed in, however a recording is split or stopped.
+#include "base/text.h"
 #include "record/recordings.h"
 #include "support/dem.h"
 
@@ -49,7 +50,7 @@ TEST_CASE("a frame's bytes are the same alone, in GNU parallel's shards and afte
 
 TEST_CASE("after Ctrl-C, a kill and a full disk, --resume finishes the job") {
     const TemporaryFolder folder;
-    const Words flight = short_flight(folder) + Words{"--frame-distance", "5", "--size", "64x36"};
+    const Words flight = short_flight(folder) + Words{"--frame-distance", "2", "--size", "64x36"};
     must_succeed(run_overfly(flight + Words{"-o", "whole"}, folder.path()));
     const auto whole = files_in(folder / "whole");
     const Words resume = Words{program_path()} + flight + Words{"--resume", "-o", folder / "out"};
