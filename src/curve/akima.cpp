@@ -104,6 +104,7 @@ std::vector<Piece> akima_curve(std::span<const Vec2> points, AkimaMode mode) {
 
     const std::vector<Vec2> tangents = tangents_of(chords, closed, is_function);
     std::vector<Piece> pieces;
+    pieces.reserve(polygon.legs());
     for (std::ptrdiff_t k = 0; k < polygon.legs(); ++k) {
         const auto derivative = [&](int end) {
             return Vec3(oriented(derivative_along(tangents[k + end], chords[k], is_function)), 0);
@@ -135,6 +136,7 @@ std::vector<Piece> akima_pieces(const Polygon3& polygon) {
     }
 
     std::vector<Piece> pieces;
+    pieces.reserve(polygon.legs());
     for (std::ptrdiff_t k = 0; k < legs; ++k) {
         pieces.push_back(hermite_piece(polygon[k], ends[k][0], polygon[k + 1], ends[k][1]));
     }

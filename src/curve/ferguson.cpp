@@ -7,6 +7,7 @@ std::vector<Piece> ferguson_pieces(const Polygon3& polygon) {
     // is solved to rounding error.
     const std::ptrdiff_t margin = polygon.closed ? 32 : 0;
     std::vector<Vec3> points;
+    points.reserve(polygon.legs() + 2 * margin + 1);
     for (std::ptrdiff_t k = -margin; k <= polygon.legs() + margin; ++k) points.push_back(polygon[k]);
 
     // A reversal fixes its tangent, and the curves on either side are solved up to it.
@@ -25,6 +26,7 @@ std::vector<Piece> ferguson_pieces(const Polygon3& polygon) {
     }
 
     std::vector<Piece> pieces;
+    pieces.reserve(polygon.legs());
     for (std::ptrdiff_t i = margin; i < margin + polygon.legs(); ++i) {
         pieces.push_back(hermite_piece(points[i], tangents[i], points[i + 1], tangents[i + 1]));
     }

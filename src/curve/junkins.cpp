@@ -80,6 +80,7 @@ Piece reined_in(Piece piece, double chord_m) {
 
 std::vector<Piece> junkins_pieces(const Polygon3& polygon) {
     std::vector<Piece> pieces;
+    pieces.reserve(polygon.legs());
     std::array<Station, 5> here = window(polygon, 0);
     Vec3 slope = slope_at(polygon, 0, here);
     for (std::ptrdiff_t k = 0; k < polygon.legs(); ++k) {

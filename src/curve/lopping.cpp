@@ -57,6 +57,7 @@ std::vector<Vec2> lop_triangle(Vec2 from, Vec2 apex, Vec2 to, int rounds) {
 
 std::vector<Piece> lopping_pieces(const Polygon3& polygon) {
     std::vector<Piece> pieces;
+    pieces.reserve(polygon.legs());
     for (std::ptrdiff_t k = 0; k < polygon.legs(); ++k) {
         const Vec3 leaving = secant(polygon, k), arriving = secant(polygon, k + 1);
         const Vec2 reach = reaches(polygon.chord(k), leaving, arriving);
@@ -68,6 +69,7 @@ std::vector<Piece> lopping_pieces(const Polygon3& polygon) {
 
 std::vector<Piece> straight_pieces(const Polygon3& polygon) {
     std::vector<Piece> pieces;
+    pieces.reserve(polygon.legs());
     for (std::ptrdiff_t k = 0; k < polygon.legs(); ++k)
         pieces.push_back(line_piece(polygon[k], polygon[k + 1]));
     return pieces;

@@ -100,6 +100,7 @@ OVERFLY_WIDE_VECTORS double try_steps(const Piece& velocity, int count, std::vec
 Path::Path(std::vector<Piece> pieces, bool closed)
     : pieces_(std::move(pieces)), closed_(closed), first_node_{0}, distances_{0} {
     constexpr std::size_t usual_steps = 32; // room that is not touched costs nothing
+    first_node_.reserve(pieces_.size() + 1);
     steps_.reserve(usual_steps * pieces_.size());
     distances_.reserve(usual_steps * pieces_.size());
     std::vector<double> speeds;

@@ -100,7 +100,7 @@ TEST_CASE("a loop is the same whichever waypoint it starts on") {
                 points.push_back(glm::mix(points.back(), points[points.size() - 2], 0.3)); // a reversal
             const double length = path_through(points, curve, true).length();
             for (std::size_t start = 1; start < points.size(); ++start) {
-                std::ranges::rotate(points, points.begin() + 1);
+                std::rotate(points.begin(), points.begin() + 1, points.end());
                 CHECK(std::abs(path_through(points, curve, true).length() - length) < 1e-3);
             }
         }
