@@ -2,7 +2,7 @@
 
 #include "view/vectorised.h"
 
-#include <glm/vec4.hpp>
+#include <cstring>
 
 namespace overfly {
 namespace {
@@ -27,45 +27,70 @@ double pixels_per_texel(const std::vector<Vec2>& points, const Rect& span) {
     return found[found.size() / 2];
 }
 
-/// Adds an image beneath what is there.
-void lay_under(std::vector<glm::vec4>& colours, const ImageLayer& image, const std::vector<Vec2>& points,
-               double scale, const Rect& fade) {
-    const Rect reach = image.span().padded(std::min(scale, 0.02 * image.span().size().x));
-    Rect used;
-    for (int i = 0; i < texel_count; ++i) {
-        if (colours[i].a < 1 && reach.contains(points[i])) used.add(points[i]);
-    }
-    if (used.empty()) return;
-    constexpr double widest_window = 1024; // reached where a tile straddles the image's seam at 180 degrees
-    const double wanted =
-        std::max(std::floor(std::log2(scale) + 0.35),
-                 std::ceil(std::log2(std::max({used.size().x, used.size().y, 1.0}) / widest_window)));
-    const int level = static_cast<int>(std::clamp<double>(wanted, 0, image.top_level()));
-    const double shrink = std::ldexp(1.0, -level);
-    const auto at_level = [&](Vec2 point) { return (point + 0.5) * shrink - 0.5; };
-    const glm::ivec2 first(glm::floor(at_level(used.low))),
-        size = glm::ivec2(glm::floor(at_level(used.high))) - first + 3;
-    std::vector<Rgba> pixels(size.x * size.y);
-    image.gather(level, {first.x, first.y, size.x, size.y}, pixels);
+/// Red, green, blue and alpha.
+using Layers = std::array<Plane, 4>;
 
-    const double per_fade = 1 / fade_px(image);
-    for (int i = 0; i < texel_count; ++i) {
-        if (colours[i].a >= 1 || !reach.contains(points[i])) continue;
-        const glm::vec2 at = at_level(points[i]) - Vec2(first);
-        const glm::ivec2 index(at);
-        const glm::vec2 share = at - glm::vec2(index);
-        const auto pixel = [&](int offset) {
-            const Rgba& found = pixels[index.y * size.x + index.x + offset];
-            return glm::vec4(found[0], found[1], found[2], found[3]);
-        };
-        const auto between = [](glm::vec4 a, glm::vec4 b, float part) { return a + part * (b - a); };
-        const glm::vec4 colour = between(between(pixel(0), pixel(1), share.x),
-                                         between(pixel(size.x), pixel(size.x + 1), share.x), share.y);
-        const Vec2 inside = glm::min(points[i] - fade.low, fade.high - points[i]);
-        colours[i] +=
-            colour * (eased(0, 1, std::min(inside.x, inside.y) * per_fade) * (1 - colours[i].a) / 255);
+/// Some of an image's pixels at one level, and where a tile's texels fall among them.
+struct Excerpt {
+    std::vector<Rgba> pixels;
+    int width = 0;
+    Vec2 scale{}, offset{}; ///< From the image's own pixels.
+};
+
+Excerpt excerpt_of(const ImageLayer& image, const Rect& used, double pixels_per_texel) {
+    constexpr double widest = 1024; // reached where a tile straddles the image's seam at 180 degrees
+    const double wanted = std::max(std::floor(std::log2(pixels_per_texel) + 0.35), std::ceil(std::log2(std::max({used.size().x, used.size().y, 1.0}) / widest)));
+    const int level = static_cast<int>(std::clamp<double>(wanted, 0, image.top_level()));
+    const Vec2 scale(std::ldexp(1.0, -level)), offset = scale / 2.0 - 0.5;
+    const glm::ivec2 first(glm::floor(used.low * scale + offset)), size = glm::ivec2(glm::floor(used.high * scale + offset)) - first + 3;
+    Excerpt excerpt{std::vector<Rgba>(size.x * size.y), size.x, scale, offset - Vec2(first)};
+    image.gather(level, {first.x, first.y, size.x, size.y}, excerpt.pixels);
+    return excerpt;
+}
+
+/// Adds one row of an image beneath what is there. It goes in passes, so that all but the fetching is vectorised.
+OVERFLY_VECTORISED void lay_row(const Excerpt& excerpt, const Vec2* points, const Rect& reach, const Rect& fade, double fade_px, const Layers& layers, int first) {
+    std::array<float, texel_side> weights, across, down; // every value of each is set below
+    std::array<int, texel_side> indices;
+    std::array<std::array<std::uint32_t, texel_side>, 4> corners;
+    const float* const alpha = layers[3]->data() + first;
+    for (int i = 0; i < texel_side; ++i) {
+        const double x = points[i].x, y = points[i].y;
+        const bool is_used = (x >= reach.low.x) & (x <= reach.high.x) & (y >= reach.low.y) & (y <= reach.high.y);
+        const float column = is_used ? x * excerpt.scale.x + excerpt.offset.x : 0, row = is_used ? y * excerpt.scale.y + excerpt.offset.y : 0;
+        const float inside = smaller(smaller(x - fade.low.x, fade.high.x - x), smaller(y - fade.low.y, fade.high.y - y));
+        weights[i] = is_used ? eased(0, fade_px, inside) * (1 - alpha[i]) / 255 : 0;
+        indices[i] = static_cast<int>(row) * excerpt.width + static_cast<int>(column);
+        across[i] = column - static_cast<int>(column);
+        down[i] = row - static_cast<int>(row);
+    }
+    for (int i = 0; i < texel_side; ++i) {
+        for (int corner = 0; corner < 4; ++corner) std::memcpy(&corners[corner][i], &excerpt.pixels[indices[i] + corner / 2 * excerpt.width + corner % 2], sizeof(Rgba));
+    }
+    for (int channel = 0; channel < 4; ++channel) {
+        float* __restrict const out = layers[channel]->data() + first;
+        for (int i = 0; i < texel_side; ++i) {
+            const auto value = [&](int corner) { return static_cast<float>(static_cast<int>(corners[corner][i] >> 8 * channel & 255)); };
+            out[i] += weights[i] * mixed(mixed(value(0), value(1), across[i]), mixed(value(2), value(3), across[i]), down[i]);
+        }
     }
 }
+
+void lay_under(Layers& layers, const ImageLayer& image, const std::vector<Vec2>& points, double scale, const Rect& fade) {
+    const Rect reach = image.span().padded(std::min(scale, 0.02 * image.span().size().x));
+    Rect used;
+    for (const Vec2& point : points) {
+        if (reach.contains(point)) used.add(point);
+    }
+    if (used.empty()) return;
+    const Excerpt excerpt = excerpt_of(image, used, scale);
+    for (Plane& layer : layers) {
+        if (!layer) layer = std::make_unique<PlaneValues>();
+    }
+    for (int first = 0; first < texel_count; first += texel_side) lay_row(excerpt, &points[first], reach, fade, fade_px(image), layers, first);
+}
+
+bool is_opaque(const Plane& alpha) { return alpha && std::ranges::count_if(*alpha, [](float value) { return value < 0.999F; }) == 0; }
 
 } // namespace
 
@@ -105,27 +130,19 @@ Photo Drape::photo(TileKey key, const Photo* parent) const {
         return photo;
     }
     const Rect centres{key.to_grid(Vec2(-0.5)), key.to_grid(Vec2(tile_cells + 0.5))};
-    std::vector<glm::vec4> colours;
+    Layers layers;
     std::vector<Vec2> points;
     for (const Source& source : sources_) {
-        if (!source.box.overlaps(centres)) continue;
-        colours.resize(texel_count);
+        if (!source.box.overlaps(centres) || is_opaque(layers[3])) continue;
         points.resize(texel_count);
         map_grid(source.to_image, centres, texel_side, points);
         const double scale = pixels_per_texel(points, source.image->span());
-        lay_under(colours, *source.image, points, scale, source.fade);
+        lay_under(layers, *source.image, points, scale, source.fade);
         photo.has_finer |= scale > 0.72;
         photo.is_enlarged &= scale <= 0.72;
     }
-    if (colours.empty()) return photo;
-    const auto plane_of = [&](int channel) {
-        Plane plane = new_plane();
-        for (int i = 0; i < texel_count; ++i) (*plane)[i] = colours[i][channel];
-        return plane;
-    };
-    for (int channel = 0; channel < 3; ++channel) photo.rgb[channel] = plane_of(channel);
-    if (std::ranges::any_of(colours, [](const glm::vec4& colour) { return colour.a < 0.999F; }))
-        photo.alpha = plane_of(3);
+    std::move(layers.begin(), layers.end() - 1, photo.rgb.begin());
+    if (!is_opaque(layers[3])) photo.alpha = std::move(layers[3]);
     return photo;
 }
 

@@ -2,6 +2,7 @@
 
 #include "view/camera.h"
 #include "view/tiles/patch.h"
+#include "view/vectorised.h"
 
 namespace overfly {
 
@@ -28,9 +29,11 @@ public:
 
     /// Raises the skyline to a line that lies on the ground.
     void add(Point a, Point b);
-    bool hides(const Point& a, const Point& b, const Point& c) const {
-        return hides(std::min({a.column, b.column, c.column}), std::max({a.column, b.column, c.column}),
-                     std::max({a.row, b.row, c.row}), std::min({a.depth_m, b.depth_m, c.depth_m}));
+    /// Whether it hides a triangle, even if that is raised.
+    bool hides(const Point& a, const Point& b, const Point& c, float raised_m = 0) const {
+        const float nearest_m = smaller(smaller(a.depth_m, b.depth_m), c.depth_m);
+        const float top = larger(larger(a.row, b.row), c.row) + (raised_m > 0 ? raised_m * focal_px_ / nearest_m : 0);
+        return hides(smaller(smaller(a.column, b.column), c.column), larger(larger(a.column, b.column), c.column), top, nearest_m);
     }
     bool hides(const Box& box, const Camera& camera) const;
     /// Whether a point is on the skyline or above it.
@@ -56,7 +59,7 @@ private:
     }
 
     glm::vec3 right_, up_, ahead_; // in view space, scaled to columns and rows
-    float notch_;
+    float focal_px_, notch_;
     std::vector<Column> skyline_;
 };
 

@@ -57,7 +57,7 @@ private:
     glm::vec3 origin_{}, up_{}, along_x_{}, along_y_{};
     glm::vec2 eye_cells_{}, low_{}, high_{};
     Rect extent_;
-    bool is_mirrored_ = false;
+    bool is_mirrored_ = false, has_walls_ = false;
     float base_m_ = 0;
     glm::vec3 depth_plane_{}; ///< No ground at (x, y) is nearer than this times (x, y, 1).
     float nearest_depth_m_ = 0, depth_per_error_ = 0;
