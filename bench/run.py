@@ -1,0 +1,195 @@
+#!/usr/bin/python3
+"""Runs overfly beside its peers, and prints the tables of docs/performance.md. Start it through bench/run."""
+import argparse
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+BENCH = Path(__file__).resolve().parent
+BUILD = BENCH.parent / "build"
+OVERFLY = BUILD / "overfly"
+PYTHON = "/usr/bin/python3"
+
+Words = list[str | Path]
+Row = tuple[str, ...]
+
+
+def output_of(words: Words, **environment: str) -> str:
+    print("+", *words, file=sys.stderr)
+    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True,
+                          env={**os.environ, **environment}).stdout
+
+
+def json_of(words: Words) -> Any:
+    return json.loads(output_of(words))
+
+
+class Bench:
+    def __init__(self, data: Path, work: Path) -> None:
+        self.data, self.work = data, work
+        os.environ["XDG_CACHE_HOME"] = str(work / "cache")
+        self.forget_indexes()
+
+    def forget_indexes(self) -> None:
+        shutil.rmtree(self.work / "cache/overfly", ignore_errors=True)
+
+    def scene(self, side: int = 2049) -> Words:
+        folder = self.work / f"scene{side}"
+        if not (folder / "route.csv").exists():
+            output_of([PYTHON, BENCH / "make_scene.py", self.data / "terrain/bigtujunga.tif", folder,
+                       str(side)])
+        return ["--terrain", folder / "dem.tif", "--imagery", folder / "imagery.tif",
+                "--route", folder / "route.csv"]
+
+    def valley(self) -> Words:
+        route = self.work / "valley.csv"
+        route.write_text("lat,lon,agl\n46.800,9.838,50\n46.810,9.847,50\n46.820,9.853,50\n46.832,9.856,50\n")
+        return ["--terrain", self.data / "terrain/davosdorf.tif", "--route", route, "--frame-distance", "10",
+                "--imagery", self.data / "imagery/davosdorf_color.tif"]
+
+    def render(self, words: Words, one_core: bool = False) -> Any:
+        """Its --stats, and `whole_ms`: the whole process's time over its frames."""
+        stats = self.work / "stats.json"
+        before: Words = ["env", "LP_NUM_THREADS=0", "taskset", "-c", "0"] if one_core else []
+        command: Words = [*before, OVERFLY, "render", "--frame-distance", "100", "--tilt", "-10", "-o", "-",
+                          *words, "--stats", stats]
+        print("+", *command, file=sys.stderr)
+        start = time.perf_counter()
+        with subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as reader:
+            subprocess.run(command, check=True, stdout=reader.stdin, stderr=subprocess.DEVNULL)
+        result = json.loads(stats.read_text())
+        return {**result, "whole_ms": 1000 * (time.perf_counter() - start) / result["frames"]}
+
+    def first_frame_s(self, is_cold: bool) -> float:
+        times = []
+        for _ in range(3):
+            if is_cold:
+                self.forget_indexes()
+            times.append(float(self.render([*self.scene(), "--frames", "0:0"])["first_frame_s"]))
+        return statistics.median(times)
+
+    def vtk(self) -> Any:
+        poses = self.work / "poses.csv"
+        scene = self.scene()
+        output_of([OVERFLY, "path", *scene[:2], *scene[4:], "--frame-distance", "100", "-o", poses])
+        return json_of(["xvfb-run", "-a", "-s", "-screen 0 1920x1080x24", PYTHON, BENCH / "peer_vtk.py",
+                        self.work / "scene2049", poses])
+
+    def screen_error(self, words: Words, frame_distance: str) -> str:
+        folder = self.work / "depth"
+        self.render([*words, "-o", folder, "--overwrite", "--frame-distance", frame_distance, "--depth",
+                     "--cameras", "nerfstudio"])
+        error = json_of([PYTHON, BENCH / "screen_error.py", words[1], folder])
+        return f"{error['p99_9_px']:.2f} px for 99.9% of {error['pixels']:,}; {error['worst_px']:.2f} at worst"
+
+    def popping(self) -> str:
+        command: Words = [OVERFLY, "render", *self.scene(), "--tilt", "-10", "--frame-distance", "0.5",
+                          "--frames", "20000:20399", "-o", "-"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as frames:
+            jerk = json.loads(subprocess.check_output([PYTHON, BENCH / "popping.py"], stdin=frames.stdout))
+        return f"{jerk['typical']:.1f} of 255 in a typical frame, {jerk['worst']:.1f} at worst"
+
+    def check_s(self) -> str:
+        route = self.work / "long.csv"
+        corners = [(3, 4), (20, 9), (40, 5), (55, 20), (40, 35), (20, 30), (12, 38)]
+        route.write_text("x,y,z\n" + "".join(f"{470 + x}000,{3750 + y}000,2000\n" for x, y in corners))
+        start = time.perf_counter()
+        result = subprocess.run([OVERFLY, "check", *self.scene()[:2], "--route", route, "--json",
+                                 "--aircraft", "helicopter"], capture_output=True, check=False)
+        return f"{time.perf_counter() - start:.2f} s for {json.loads(result.stdout)['length'] / 1000:.0f} km"
+
+
+def ratio_row(name: str, ours: str, peer: str, ratio: float, must: float, aim: float) -> Row:
+    """A `must` below the `aim` means that more is better."""
+    def reached(goal: float) -> str:
+        return f"{goal:g}: {'met' if (ratio >= goal if aim > must else ratio <= goal) else '**missed**'}"
+    return name, ours, peer, f"{ratio:.3g}", reached(must), reached(aim)
+
+
+def print_table(header: Row, rows: list[Row]) -> None:
+    for row in [header, ("---",) * len(header), *rows]:
+        print("|", " | ".join(row), "|")
+    print(flush=True)
+
+
+def targets(bench: Bench, vtk: Any, raw: Any) -> list[Row]:
+    png = bench.render([*bench.scene(), "-o", bench.work / "frames", "--overwrite"])
+    shutil.rmtree(bench.work / "frames")
+    first_s = bench.first_frame_s(is_cold=True)
+    bench.render([*bench.scene(6481), "--frames", "0:0"])
+    large, again = bench.render(bench.scene(6481)), bench.render(bench.scene())
+    paths, scipy = json_of([BUILD / "bench_paths"]), json_of([PYTHON, BENCH / "peer_scipy.py"])
+    vtk_ms = f"VTK {vtk['frame_ms']:.0f} ms"
+    return [
+        ratio_row("A frame to `-o -`, times faster", f"{raw['whole_ms']:.1f} ms", vtk_ms,
+                  vtk["frame_ms"] / raw["whole_ms"], 15, 25),
+        ratio_row("A frame to PNG, times faster", f"{png['whole_ms']:.1f} ms", vtk_ms,
+                  vtk["frame_ms"] / png["whole_ms"], 10, 20),
+        ratio_row("The first frame, not yet indexed, times sooner", f"{first_s:.2f} s",
+                  f"VTK {vtk['first_frame_s']:.2f} s", vtk["first_frame_s"] / first_s, 5, 15),
+        ratio_row("Peak memory, times less", f"{raw['peak_mb']:.0f} MB", f"VTK {vtk['peak_mb']:.0f} MB",
+                  vtk["peak_mb"] / raw["peak_mb"], 3, 5),
+        ratio_row("10 times the cells, indexed: time", f"{large['whole_ms']:.1f} ms",
+                  f"itself {again['whole_ms']:.1f} ms", large["whole_ms"] / again["whole_ms"], 1.5, 1.1),
+        ratio_row("10 times the cells, indexed: memory", f"{large['peak_mb']:.0f} MB",
+                  f"itself {again['peak_mb']:.0f} MB", large["peak_mb"] / again["peak_mb"], 1.5, 1.1),
+        ratio_row("Paths, times faster", f"{paths['frames_per_s'] / 1e6:.1f} M frames/s",
+                  f"SciPy {scipy['frames_per_s'] / 1e6:.1f} M",
+                  paths["frames_per_s"] / scipy["frames_per_s"], 5, 15)]
+
+
+def window_rows(bench: Bench) -> list[Row]:
+    window = json_of([BENCH / "window.sh", *bench.scene()])
+    return [ratio_row(f"The window, {part}: 99th percentile in ms", f"mean {window[part]['frame_ms']:.1f} ms",
+                      "", window[part]["frame_ms_p99"], 50, 20) for part in ("flying", "dragging")]
+
+
+def huge_row(bench: Bench) -> Row:
+    huge = bench.render(bench.scene(20481))
+    ours = f"{huge['frame_ms']:.1f} ms a frame, after {huge['first_frame_s']:.0f} s of indexing"
+    return ratio_row("100 times the cells: memory in MB", ours, "", huge["peak_mb"], 1000, 500)
+
+
+def other_figures(bench: Bench, raw: Any) -> list[Row]:
+    def frame(words: Words, one_core: bool = False) -> str:
+        return f"{bench.render(words, one_core)['frame_ms']:.1f} ms"
+    floor_ms = json_of([BUILD / "bench_floor"])["frame_ms"]
+    part: Words = [*bench.scene(), "--frames", "200:399"]
+    return [
+        ("Error on screen, at `--pixel-error 2`", bench.screen_error(bench.scene(), "4000")),
+        ("The same, 50 m over Davos", bench.screen_error(bench.valley(), "400")),
+        ("Popping", bench.popping()),
+        ("The floor: one textured quad, read back",
+         f"{floor_ms:.1f} ms; a frame takes {raw['frame_ms'] / floor_ms:.1f} times that"),
+        ("Triangles a frame", f"{raw['triangles']:,}"),
+        ("The first frame, once indexed", f"{bench.first_frame_s(is_cold=False):.2f} s"),
+        ("Frames 200 to 399 on all cores, and on one", f"{frame(part)}, {frame(part, one_core=True)}"),
+        ("The same at 1920x1080", frame([*part, "--size", "1920x1080"])),
+        ("The valley at Davos, 50 m up, with its photograph", frame(bench.valley())),
+        ("`check` with the helicopter's limits, whole process", bench.check_s())]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
+    parser.add_argument("data", type=Path, help="holds terrain/bigtujunga.tif, terrain/davosdorf.tif and "
+                                                "imagery/davosdorf_color.tif")
+    parser.add_argument("--work", type=Path, default=BUILD / "bench-work", help="where the scenes are kept")
+    parser.add_argument("--no-huge", action="store_true", help="leave out the scene that takes 2.5 GB of disk")
+    options = parser.parse_args()
+    bench = Bench(options.data.resolve(), options.work.resolve())
+    vtk = bench.vtk()
+    raw = bench.render(bench.scene())
+    rows = targets(bench, vtk, raw) + window_rows(bench) + ([] if options.no_huge else [huge_row(bench)])
+    print(f"{os.cpu_count()} cores; {raw['driver']}\n")
+    print_table(("Figure", "overfly", "Peer", "Result", "Must reach", "Aim"), rows)
+    print_table(("Figure", "Measured"), other_figures(bench, raw))
+
+
+if __name__ == "__main__":
+    main()
