@@ -32,6 +32,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-restrict>")
 
 add_subdirectory(src)
+add_subdirectory(packaging)
 
 if(OVERFLY_TESTS)
   enable_testing()

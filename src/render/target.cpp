@@ -1,7 +1,7 @@
 #include "render/target.h"
 
 #include "base/error.h"
-#include "view/vectorised.h"
+#include "base/vectorised.h"
 
 #include <algorithm>
 

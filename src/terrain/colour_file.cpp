@@ -1,5 +1,9 @@
 #include "terrain/colour_file.h"
 
+#include "base/vectorised.h"
+
+#include <cstring>
+
 #include <algorithm>
 
 namespace overfly {
@@ -46,6 +50,18 @@ Vec2 percentiles(std::vector<float> values) {
     return high > low ? Vec2(low, high) : Vec2(low - 1, low + 1);
 }
 
+/// A pixel stays a void only if all its bands are. It is handled as one little-endian word, to be vectorised.
+OVERFLY_VECTORISED void add_channel(std::span<const float> values, float nodata, float low, float gain, int channel, Rgba* __restrict out) {
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const float value = values[i];
+        const std::uint32_t level = static_cast<int>(smaller(larger((value - low) * gain + 0.5F, 0), 255));
+        std::uint32_t pixel = 0;
+        std::memcpy(&pixel, &out[i], sizeof pixel);
+        pixel |= level << 8 * channel | (std::isnan(value) | (value == nodata) ? 0 : 0xff000000U);
+        std::memcpy(&out[i], &pixel, sizeof pixel);
+    }
+}
+
 ColourFile choose_bands(const std::shared_ptr<const Raster>& raster) {
     const RasterInfo& info = raster->info();
     ColourFile file{raster, {0}, band_that_is(info, Band::Meaning::alpha)};
@@ -85,13 +101,7 @@ void ColourFile::read(int level, const Window& window, std::span<Rgba> out) cons
     const float low = stretch[0], gain = 255 / (stretch[1] - stretch[0]);
     for (std::size_t channel = 0; channel < bands.size(); ++channel) {
         raster->read(level, window, bands[channel], values);
-        const float nodata = nodata_of(*this, bands[channel]);
-        for (std::size_t i = 0; i < values.size(); ++i) {
-            // A pixel is a void only if all its bands are.
-            out[i][3] |= std::isnan(values[i]) || values[i] == nodata ? 0 : 255;
-            out[i][channel] =
-                static_cast<std::uint8_t>(std::min(255.F, std::max(0.F, (values[i] - low) * gain + 0.5F)));
-        }
+        add_channel(values, nodata_of(*this, bands[channel]), low, gain, channel, out.data());
     }
     for (std::size_t i = 0; bands.size() == 1 && i < values.size(); ++i) {
         if (info.palette.empty()) {
@@ -111,9 +121,9 @@ void ColourFile::read(int level, const Window& window, std::span<Rgba> out) cons
         }
     }
     for (Rgba& colour : out) {
-        for (int channel = 0; colour[3] < 255 && channel < 3; ++channel)
-            colour[channel] = colour[channel] * colour[3] / 255;
-    }
+ if (colour[3] == 255) continue;
+ for (int channel = 0; channel < 3; ++channel) colour[channel] = colour[channel] * colour[3] / 255;
+}
 }
 
 } // namespace overfly

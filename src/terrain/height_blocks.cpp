@@ -1,5 +1,6 @@
 #include "terrain/height_blocks.h"
 
+#include "base/vectorised.h"
 #include "terrain/surface.h"
 
 namespace overfly {
@@ -39,7 +40,7 @@ HeightBlock blank_block(int level) {
 }
 
 /// Fills one quarter of a coarser block.
-void halve(const HeightBlock& fine, float* heights, float* deviations) {
+OVERFLY_VECTORISED void halve(const HeightBlock& fine, float* __restrict heights, float* __restrict deviations) {
     constexpr int half = block_cells / 2, below = block_side;
     for (int row = 0; row <= half; ++row) {
         for (int column = 0; column <= half; ++column)
@@ -47,7 +48,7 @@ void halve(const HeightBlock& fine, float* heights, float* deviations) {
     }
     const std::array<float, 2 * block_side> none{};
     const auto gap = [](float height, float expected) {
-        return std::max(0.F, std::abs(height - expected));
+        return larger(std::abs(height - expected), 0);
     }; // 0 at a void
     for (int row = 0; row < half; ++row) {
         const float* const line = fine.heights() + 2 * row * below;
@@ -56,12 +57,12 @@ void halve(const HeightBlock& fine, float* heights, float* deviations) {
             const float *const h = line + 2 * column, *const d = inner + 2 * column;
             const float a = h[0], b = h[2], c = h[2 * below], e = h[2 * below + 2];
             const float middle = gap(h[below + 1], (a + b + c + e) / 4);
-            const float top = std::max(middle, gap(h[1], (a + b) / 2)),
-                        bottom = std::max(middle, gap(h[2 * below + 1], (c + e) / 2));
+            const float top = larger(middle, gap(h[1], (a + b) / 2)),
+                        bottom = larger(middle, gap(h[2 * below + 1], (c + e) / 2));
             const float left = gap(h[below], (a + c) / 2), right = gap(h[below + 2], (b + e) / 2);
             deviations[row * below + column] =
-                std::max(std::max(d[0] + std::max(top, left), d[1] + std::max(top, right)),
-                         std::max(d[below] + std::max(bottom, left), d[below + 1] + std::max(bottom, right)));
+                larger(larger(d[0] + larger(top, left), d[1] + larger(top, right)),
+                         larger(d[below] + larger(bottom, left), d[below + 1] + larger(bottom, right)));
         }
     }
 }
@@ -90,8 +91,7 @@ Pyramid<HeightBlock>::Recipe height_recipe(const std::shared_ptr<const HeightGri
             .blank = blank_block,
             .name = grid->files().front().raster->info().name,
             .stamp = "heights 1/" + grid->stamp(),
-            .cache = std::move(cache),
-            .blocks_held = 160};
+            .cache = std::move(cache)};
 }
 
 void gather(const Pyramid<HeightBlock>& pyramid, int level, const Window& window, std::span<float> heights,

@@ -1,11 +1,18 @@
 #include "terrain/imagery.h"
 
 #include "base/hash.h"
+#include "base/vectorised.h"
 
 namespace overfly {
 namespace {
 
 ColourBlock clear_block(int /*level*/) { return {std::vector<Rgba>(block_cells * block_cells)}; }
+
+OVERFLY_VECTORISED void halve_rows(const Rgba* __restrict upper, const Rgba* __restrict lower, Rgba* __restrict out) {
+    for (int i = 0; i < block_cells / 2; ++i) {
+        for (int c = 0; c < 4; ++c) out[i][c] = (upper[2 * i][c] + upper[2 * i + 1][c] + lower[2 * i][c] + lower[2 * i + 1][c] + 2) / 4;
+    }
+}
 
 ColourBlock merge_blocks(const Pyramid<ColourBlock>::Quarters& quarters) {
     constexpr int half = block_cells / 2;
@@ -13,14 +20,8 @@ ColourBlock merge_blocks(const Pyramid<ColourBlock>::Quarters& quarters) {
     for (int quarter = 0; quarter < 4; ++quarter) {
         for (int row = 0; quarters[quarter] && row < half; ++row) {
             const Rgba* const upper = &quarters[quarter]->values[2 * row * block_cells];
-            const Rgba* const lower = upper + block_cells;
-            Rgba* const out = &block.values[(quarter / 2 * half + row) * block_cells + quarter % 2 * half];
-            for (int i = 0; i < half; ++i) {
-                for (int c = 0; c < 4; ++c)
-                    out[i][c] =
-                        (upper[2 * i][c] + upper[2 * i + 1][c] + lower[2 * i][c] + lower[2 * i + 1][c] + 2) /
-                        4;
-            }
+            
+            halve_rows(upper, upper + block_cells, &block.values[(quarter / 2 * half + row) * block_cells + quarter % 2 * half]);
         }
     }
     repeat_edges(block.values.data(), block_cells, quarters[1] ? block_cells : half,
@@ -49,8 +50,7 @@ ImageLayer::ImageLayer(std::vector<ColourFile> files, GridLayout layout, std::sh
                 .blank = clear_block,
                 .name = info_.name,
                 .stamp = fmt::format("colours 1/{:016x}", hash_text(stamp())),
-                .cache = std::move(cache),
-                .blocks_held = 160}) {}
+                .cache = std::move(cache)}) {}
 
 std::string ImageLayer::stamp() const {
     std::string all = layout_.stamp();

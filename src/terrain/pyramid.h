@@ -62,10 +62,10 @@ public:
         std::string name;  ///< For progress.
         std::string stamp; ///< Differs whenever the blocks would.
         std::shared_ptr<DiskCache> cache;
-        std::size_t blocks_held = 0;
+        
     };
 
-    explicit Pyramid(Recipe recipe) : recipe_(std::move(recipe)), blocks_(recipe_.blocks_held) {}
+    explicit Pyramid(Recipe recipe) : recipe_(std::move(recipe)) {}
 
     glm::ivec2 blocks_at(int level) const {
         return (glm::max(recipe_.cells - 1, 0) / block_cells >> level) + 1;
@@ -79,7 +79,7 @@ public:
     }
 
     Pointer block(BlockKey key) const {
-        return blocks_.find_or_make(key, [&] { return std::make_shared<const Block>(make(key)); });
+        return (key.level < first_disk_level ? fine_ : coarse_).find_or_make(key, [&] { return std::make_shared<const Block>(make(key)); });
     }
 
     /// Goes row by row, as files are stored, where block() alone would jump about.
@@ -105,7 +105,7 @@ private:
     static constexpr int first_disk_level = 2;
 
     bool is_kept_on_disk() const {
-        return recipe_.own_levels == 0 && static_cast<double>(recipe_.cells.x) * recipe_.cells.y > 6e6;
+        return recipe_.own_levels == 0 && static_cast<double>(recipe_.cells.x) * recipe_.cells.y > 3e6;
     }
 
     bool is_inside(BlockKey key) const {
@@ -140,7 +140,8 @@ private:
     }
 
     Recipe recipe_;
-    mutable LruCache<BlockKey, const Block, BlockKeyHash> blocks_;
+    // Apart, so that the many fine blocks never push out a coarse one, which costs far more to make.
+mutable LruCache<BlockKey, const Block, BlockKeyHash> fine_{96}, coarse_{48};
 };
 
 } // namespace overfly

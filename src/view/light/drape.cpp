@@ -1,6 +1,6 @@
 #include "view/light/drape.h"
 
-#include "view/vectorised.h"
+#include "base/vectorised.h"
 
 #include <cstring>
 

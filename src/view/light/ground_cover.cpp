@@ -1,6 +1,6 @@
 #include "view/light/ground_cover.h"
 
-#include "view/vectorised.h"
+#include "base/vectorised.h"
 
 namespace overfly {
 namespace {

@@ -1,7 +1,7 @@
 #include "view/light/paint.h"
 
 #include "view/tiles/voids.h"
-#include "view/vectorised.h"
+#include "base/vectorised.h"
 
 #include <cstring>
 

@@ -1,6 +1,6 @@
 #include "view/light/plane.h"
 
-#include "view/vectorised.h"
+#include "base/vectorised.h"
 
 namespace overfly {
 namespace {

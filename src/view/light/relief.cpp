@@ -2,7 +2,7 @@
 
 #include "view/light/shadow.h"
 #include "view/tiles/voids.h"
-#include "view/vectorised.h"
+#include "base/vectorised.h"
 
 #include <numeric>
 

@@ -2,7 +2,7 @@
 
 #include "view/camera.h"
 #include "view/tiles/patch.h"
-#include "view/vectorised.h"
+#include "base/vectorised.h"
 
 namespace overfly {
 

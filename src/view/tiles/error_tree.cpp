@@ -1,6 +1,6 @@
 #include "view/tiles/error_tree.h"
 
-#include "view/vectorised.h"
+#include "base/vectorised.h"
 
 #include <array>
 
