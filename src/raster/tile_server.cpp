@@ -91,9 +91,10 @@ std::shared_ptr<const Raster> TileServer::fetch(const std::string& address) cons
     // An entry is the time of fetching, a line break, and the tile or nothing.
     const std::string key = "tile 1/" + address, name = shown_address(address);
     const Access& access = opening_->access;
-    const std::string entry = access.cache->get(key).value_or("");
+    const std::optional<std::string> found = access.cache->get(key);
+    const std::string_view entry = found ? std::string_view(*found) : std::string_view();
     const auto line_end = entry.find('\n');
-    const std::string_view kept = std::string_view(entry).substr(line_end + 1);
+    const std::string_view kept = entry.substr(line_end + 1);
     const double age_s = std::time(nullptr) - parse_number(entry.substr(0, line_end)).value_or(0);
     if (!kept.empty() && std::abs(age_s) < fresh_for_s) return decode(kept, name);
 

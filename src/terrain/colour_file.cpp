@@ -51,7 +51,8 @@ Vec2 percentiles(std::vector<float> values) {
 }
 
 /// A pixel stays a void only if all its bands are. It is handled as one little-endian word, to be vectorised.
-OVERFLY_VECTORISED void add_channel(std::span<const float> values, float nodata, float low, float gain, int channel, Rgba* __restrict out) {
+OVERFLY_VECTORISED void add_channel(std::span<const float> values, float nodata, float low, float gain,
+                                    int channel, Rgba* __restrict out) {
     for (std::size_t i = 0; i < values.size(); ++i) {
         const float value = values[i];
         const std::uint32_t level = static_cast<int>(smaller(larger((value - low) * gain + 0.5F, 0), 255));
@@ -121,9 +122,9 @@ void ColourFile::read(int level, const Window& window, std::span<Rgba> out) cons
         }
     }
     for (Rgba& colour : out) {
- if (colour[3] == 255) continue;
- for (int channel = 0; channel < 3; ++channel) colour[channel] = colour[channel] * colour[3] / 255;
-}
+        if (colour[3] == 255) continue;
+        for (int channel = 0; channel < 3; ++channel) colour[channel] = colour[channel] * colour[3] / 255;
+    }
 }
 
 } // namespace overfly

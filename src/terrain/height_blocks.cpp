@@ -40,7 +40,8 @@ HeightBlock blank_block(int level) {
 }
 
 /// Fills one quarter of a coarser block.
-OVERFLY_VECTORISED void halve(const HeightBlock& fine, float* __restrict heights, float* __restrict deviations) {
+OVERFLY_VECTORISED void halve(const HeightBlock& fine, float* __restrict heights,
+                              float* __restrict deviations) {
     constexpr int half = block_cells / 2, below = block_side;
     for (int row = 0; row <= half; ++row) {
         for (int column = 0; column <= half; ++column)
@@ -62,7 +63,7 @@ OVERFLY_VECTORISED void halve(const HeightBlock& fine, float* __restrict heights
             const float left = gap(h[below], (a + c) / 2), right = gap(h[below + 2], (b + e) / 2);
             deviations[row * below + column] =
                 larger(larger(d[0] + larger(top, left), d[1] + larger(top, right)),
-                         larger(d[below] + larger(bottom, left), d[below + 1] + larger(bottom, right)));
+                       larger(d[below] + larger(bottom, left), d[below + 1] + larger(bottom, right)));
         }
     }
 }

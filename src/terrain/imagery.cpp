@@ -8,9 +8,12 @@ namespace {
 
 ColourBlock clear_block(int /*level*/) { return {std::vector<Rgba>(block_cells * block_cells)}; }
 
-OVERFLY_VECTORISED void halve_rows(const Rgba* __restrict upper, const Rgba* __restrict lower, Rgba* __restrict out) {
+OVERFLY_VECTORISED void halve_rows(const Rgba* __restrict upper, const Rgba* __restrict lower,
+                                   Rgba* __restrict out) {
     for (int i = 0; i < block_cells / 2; ++i) {
-        for (int c = 0; c < 4; ++c) out[i][c] = (upper[2 * i][c] + upper[2 * i + 1][c] + lower[2 * i][c] + lower[2 * i + 1][c] + 2) / 4;
+        for (int c = 0; c < 4; ++c)
+            out[i][c] =
+                (upper[2 * i][c] + upper[2 * i + 1][c] + lower[2 * i][c] + lower[2 * i + 1][c] + 2) / 4;
     }
 }
 
@@ -20,8 +23,9 @@ ColourBlock merge_blocks(const Pyramid<ColourBlock>::Quarters& quarters) {
     for (int quarter = 0; quarter < 4; ++quarter) {
         for (int row = 0; quarters[quarter] && row < half; ++row) {
             const Rgba* const upper = &quarters[quarter]->values[2 * row * block_cells];
-            
-            halve_rows(upper, upper + block_cells, &block.values[(quarter / 2 * half + row) * block_cells + quarter % 2 * half]);
+
+            halve_rows(upper, upper + block_cells,
+                       &block.values[(quarter / 2 * half + row) * block_cells + quarter % 2 * half]);
         }
     }
     repeat_edges(block.values.data(), block_cells, quarters[1] ? block_cells : half,

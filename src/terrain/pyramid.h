@@ -62,7 +62,6 @@ public:
         std::string name;  ///< For progress.
         std::string stamp; ///< Differs whenever the blocks would.
         std::shared_ptr<DiskCache> cache;
-        
     };
 
     explicit Pyramid(Recipe recipe) : recipe_(std::move(recipe)) {}
@@ -79,7 +78,9 @@ public:
     }
 
     Pointer block(BlockKey key) const {
-        return (key.level < first_disk_level ? fine_ : coarse_).find_or_make(key, [&] { return std::make_shared<const Block>(make(key)); });
+        return (key.level < first_disk_level ? fine_ : coarse_).find_or_make(key, [&] {
+            return std::make_shared<const Block>(make(key));
+        });
     }
 
     /// Goes row by row, as files are stored, where block() alone would jump about.
@@ -141,7 +142,7 @@ private:
 
     Recipe recipe_;
     // Apart, so that the many fine blocks never push out a coarse one, which costs far more to make.
-mutable LruCache<BlockKey, const Block, BlockKeyHash> fine_{96}, coarse_{48};
+    mutable LruCache<BlockKey, const Block, BlockKeyHash> fine_{96}, coarse_{48};
 };
 
 } // namespace overfly

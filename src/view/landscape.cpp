@@ -132,24 +132,24 @@ const Stage& Landscape::stage() const { return state_->stage; }
 
 void Landscape::prepare(const Progress& progress) const {
     // The imagery is read beside the heights, in silence until they are done.
-enum class Heights { reading, done, abandoned };
-std::atomic<Heights> heights = Heights::reading;
-auto imagery = std::async(std::launch::async, [&] {
-for (const auto& image : state_->scene.imagery) {
-image->prepare([&](std::string_view task, std::size_t done, std::size_t total) {
-if (heights == Heights::abandoned) throw Cancelled();
-if (heights == Heights::done) progress(task, done, total);
-});
-}
-});
-try {
-for (const Layer& layer : state_->scene.ground->terrain().layers) layer.surface->prepare(progress);
-} catch (...) {
-heights = Heights::abandoned;
-throw;
-}
-heights = Heights::done;
-imagery.get();
+    enum class Heights { reading, done, abandoned };
+    std::atomic<Heights> heights = Heights::reading;
+    auto imagery = std::async(std::launch::async, [&] {
+        for (const auto& image : state_->scene.imagery) {
+            image->prepare([&](std::string_view task, std::size_t done, std::size_t total) {
+                if (heights == Heights::abandoned) throw Cancelled();
+                if (heights == Heights::done) progress(task, done, total);
+            });
+        }
+    });
+    try {
+        for (const Layer& layer : state_->scene.ground->terrain().layers) layer.surface->prepare(progress);
+    } catch (...) {
+        heights = Heights::abandoned;
+        throw;
+    }
+    heights = Heights::done;
+    imagery.get();
 }
 
 DrawList Landscape::plan(const Camera& camera, double pixel_error) const {

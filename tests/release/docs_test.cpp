@@ -19,7 +19,8 @@ std::map<fs::path, std::string> pages() {
     return found;
 }
 
-std::vector<std::string> parts_between(const std::string& text, std::string_view open, std::string_view close) {
+std::vector<std::string> parts_between(const std::string& text, std::string_view open,
+                                       std::string_view close) {
     std::vector<std::string> parts;
     for (std::size_t at = text.find(open); at != std::string::npos; at = text.find(open, at)) {
         at += open.size();
@@ -29,14 +30,16 @@ std::vector<std::string> parts_between(const std::string& text, std::string_view
 }
 
 TEST_CASE("each page's sh examples run, in order, in a folder that holds the assets") {
-    const std::string search_path = "PATH=" + program_path().parent_path().string() + ':' + std::getenv("PATH");
+    const std::string search_path =
+        "PATH=" + program_path().parent_path().string() + ':' + std::getenv("PATH");
     std::size_t examples = 0;
     for (const auto& page : pages()) {
         const auto blocks = parts_between(page.second, "```sh\n", "```");
         examples += blocks.size();
         const TemporaryFolder folder;
         fs::copy(source_file("assets"), folder / "assets");
-        const Outcome outcome = run_program({"bash", "-e", "-c", join(blocks, "")}, folder.path(), {search_path});
+        const Outcome outcome =
+            run_program({"bash", "-e", "-c", join(blocks, "")}, folder.path(), {search_path});
         INFO(page.first.string(), ": ", outcome.errors);
         CHECK(outcome.code == 0);
     }
@@ -47,7 +50,8 @@ TEST_CASE("every link to a file leads to one") {
     for (const auto& page : pages()) {
         for (const std::string& link : parts_between(page.second, "](", ")")) {
             INFO(page.first.string(), ": ", link);
-            if (!link.starts_with("http")) CHECK(fs::exists(page.first.parent_path() / link.substr(0, link.find('#'))));
+            if (!link.starts_with("http"))
+                CHECK(fs::exists(page.first.parent_path() / link.substr(0, link.find('#'))));
         }
     }
 }

@@ -16,10 +16,13 @@ TEST_CASE("a folder includes only itself and those listed before it, and OpenGL 
     for (const auto& entry : fs::recursive_directory_iterator(source_file("src"))) {
         const std::string layer = *entry.path().lexically_relative(source_file("src")).begin();
         if (!entry.is_regular_file() || entry.path().parent_path() == source_file("src")) continue;
-        const bool may_draw = std::ranges::count(std::vector<std::string>{"render", "overlay", "record", "report", "ui", "cli"}, layer) > 0;
+        const bool may_draw =
+            std::ranges::count(std::vector<std::string>{"render", "overlay", "record", "report", "ui", "cli"},
+                               layer) > 0;
         const std::string text = read_file(entry.path(), mebibyte);
         INFO(entry.path().string());
-        CHECK((may_draw || !(contains(text, "<glad/") || contains(text, "\"render/") || contains(text, "imgui"))));
+        CHECK((may_draw ||
+               !(contains(text, "<glad/") || contains(text, "\"render/") || contains(text, "imgui"))));
         for (const std::string_view line : split(text, '\n')) {
             if (!line.starts_with("#include \"")) continue;
             ++includes;

@@ -32,10 +32,14 @@ TEST_CASE("paths may hold spaces and any script") {
     make_folder(folder);
     fs::copy(source_file("assets/jacksboro.tif"), folder / "höhe 1.tif");
     fs::copy(source_file("assets/jacksboro-route.csv"), folder / "διαδρομή.csv");
-    REQUIRE(run_overfly({"export", "--terrain", folder / "höhe 1.tif", "--route", folder / "διαδρομή.csv", "-o", folder / "飛 行.overfly"}).code == 0);
+    REQUIRE(run_overfly({"export", "--terrain", folder / "höhe 1.tif", "--route", folder / "διαδρομή.csv",
+                         "-o", folder / "飛 行.overfly"})
+                .code == 0);
     const fs::path moved = temporary / "ailleurs à";
     fs::rename(folder, moved);
-    CHECK(run_overfly({"render", moved / "飛 行.overfly", "--size", "64x36", "--frames", "0:2", "-o", moved / "-vidéo: 1%d.mp4"}).code == 0);
+    CHECK(run_overfly({"render", moved / "飛 行.overfly", "--size", "64x36", "--frames", "0:2", "-o",
+                       moved / "-vidéo: 1%d.mp4"})
+              .code == 0);
     CHECK(fs::file_size(moved / "-vidéo: 1%d.mp4") > 500);
 }
 
@@ -44,8 +48,10 @@ TEST_CASE("a comma-decimal locale changes nothing") {
     REQUIRE(run_program({"localedef", "-i", "de_DE", "-f", "ISO-8859-1", locales / "de_DE"}).code == 0);
     const Arguments german{"LOCPATH=" + locales.path().string(), "LC_ALL=de_DE"};
     REQUIRE(run_program({"printf", "%.1f", "1"}, {}, german).output == "1,0");
-    for (Arguments arguments : {Arguments{"path"}, {"info", "--json"}, {"check", "--json"}, {"height", "--at", "-84.25,36.5"}}) {
-        arguments.insert(arguments.end(), {"--terrain", "jacksboro.tif", "--route", "jacksboro-route.csv", "--speed", "12.5"});
+    for (Arguments arguments :
+         {Arguments{"path"}, {"info", "--json"}, {"check", "--json"}, {"height", "--at", "-84.25,36.5"}}) {
+        arguments.insert(arguments.end(),
+                         {"--terrain", "jacksboro.tif", "--route", "jacksboro-route.csv", "--speed", "12.5"});
         const Outcome plain = run_overfly(arguments, source_file("assets"));
         CHECK(plain.code == 0);
         CHECK(run_overfly(arguments, source_file("assets"), german).output == plain.output);
@@ -77,7 +83,8 @@ TEST_CASE("a folder that cannot be written is named") {
 }
 
 TEST_CASE("a closed pipe ends the work") {
-    for (const Arguments& arguments : {Arguments{"path", "--demo", "--frame-distance", "0.001"}, {"render", "--demo", "--frame-distance", "0.01", "-o", "-"}}) {
+    for (const Arguments& arguments : {Arguments{"path", "--demo", "--frame-distance", "0.001"},
+                                       {"render", "--demo", "--frame-distance", "0.01", "-o", "-"}}) {
         CHECK(run_under(R"("$@" | head -c 10; exit "${PIPESTATUS[0]}")", arguments).code == 3);
     }
 }

@@ -39,44 +39,58 @@ struct Excerpt {
 
 Excerpt excerpt_of(const ImageLayer& image, const Rect& used, double pixels_per_texel) {
     constexpr double widest = 1024; // reached where a tile straddles the image's seam at 180 degrees
-    const double wanted = std::max(std::floor(std::log2(pixels_per_texel) + 0.35), std::ceil(std::log2(std::max({used.size().x, used.size().y, 1.0}) / widest)));
+    const double wanted =
+        std::max(std::floor(std::log2(pixels_per_texel) + 0.35),
+                 std::ceil(std::log2(std::max({used.size().x, used.size().y, 1.0}) / widest)));
     const int level = static_cast<int>(std::clamp<double>(wanted, 0, image.top_level()));
     const Vec2 scale(std::ldexp(1.0, -level)), offset = scale / 2.0 - 0.5;
-    const glm::ivec2 first(glm::floor(used.low * scale + offset)), size = glm::ivec2(glm::floor(used.high * scale + offset)) - first + 3;
+    const glm::ivec2 first(glm::floor(used.low * scale + offset)),
+        size = glm::ivec2(glm::floor(used.high * scale + offset)) - first + 3;
     Excerpt excerpt{std::vector<Rgba>(size.x * size.y), size.x, scale, offset - Vec2(first)};
     image.gather(level, {first.x, first.y, size.x, size.y}, excerpt.pixels);
     return excerpt;
 }
 
-/// Adds one row of an image beneath what is there. It goes in passes, so that all but the fetching is vectorised.
-OVERFLY_VECTORISED void lay_row(const Excerpt& excerpt, const Vec2* points, const Rect& reach, const Rect& fade, double fade_px, const Layers& layers, int first) {
+/// Adds one row of an image beneath what is there. It goes in passes, so that all but the fetching is
+/// vectorised.
+OVERFLY_VECTORISED void lay_row(const Excerpt& excerpt, const Vec2* points, const Rect& reach,
+                                const Rect& fade, double fade_px, const Layers& layers, int first) {
     std::array<float, texel_side> weights, across, down; // every value of each is set below
     std::array<int, texel_side> indices;
     std::array<std::array<std::uint32_t, texel_side>, 4> corners;
     const float* const alpha = layers[3]->data() + first;
     for (int i = 0; i < texel_side; ++i) {
         const double x = points[i].x, y = points[i].y;
-        const bool is_used = (x >= reach.low.x) & (x <= reach.high.x) & (y >= reach.low.y) & (y <= reach.high.y);
-        const float column = is_used ? x * excerpt.scale.x + excerpt.offset.x : 0, row = is_used ? y * excerpt.scale.y + excerpt.offset.y : 0;
-        const float inside = smaller(smaller(x - fade.low.x, fade.high.x - x), smaller(y - fade.low.y, fade.high.y - y));
+        const bool is_used =
+            (x >= reach.low.x) & (x <= reach.high.x) & (y >= reach.low.y) & (y <= reach.high.y);
+        const float column = is_used ? x * excerpt.scale.x + excerpt.offset.x : 0,
+                    row = is_used ? y * excerpt.scale.y + excerpt.offset.y : 0;
+        const float inside =
+            smaller(smaller(x - fade.low.x, fade.high.x - x), smaller(y - fade.low.y, fade.high.y - y));
         weights[i] = is_used ? eased(0, fade_px, inside) * (1 - alpha[i]) / 255 : 0;
         indices[i] = static_cast<int>(row) * excerpt.width + static_cast<int>(column);
         across[i] = column - static_cast<int>(column);
         down[i] = row - static_cast<int>(row);
     }
     for (int i = 0; i < texel_side; ++i) {
-        for (int corner = 0; corner < 4; ++corner) std::memcpy(&corners[corner][i], &excerpt.pixels[indices[i] + corner / 2 * excerpt.width + corner % 2], sizeof(Rgba));
+        for (int corner = 0; corner < 4; ++corner)
+            std::memcpy(&corners[corner][i],
+                        &excerpt.pixels[indices[i] + corner / 2 * excerpt.width + corner % 2], sizeof(Rgba));
     }
     for (int channel = 0; channel < 4; ++channel) {
         float* __restrict const out = layers[channel]->data() + first;
         for (int i = 0; i < texel_side; ++i) {
-            const auto value = [&](int corner) { return static_cast<float>(static_cast<int>(corners[corner][i] >> 8 * channel & 255)); };
-            out[i] += weights[i] * mixed(mixed(value(0), value(1), across[i]), mixed(value(2), value(3), across[i]), down[i]);
+            const auto value = [&](int corner) {
+                return static_cast<float>(static_cast<int>(corners[corner][i] >> 8 * channel & 255));
+            };
+            out[i] += weights[i] * mixed(mixed(value(0), value(1), across[i]),
+                                         mixed(value(2), value(3), across[i]), down[i]);
         }
     }
 }
 
-void lay_under(Layers& layers, const ImageLayer& image, const std::vector<Vec2>& points, double scale, const Rect& fade) {
+void lay_under(Layers& layers, const ImageLayer& image, const std::vector<Vec2>& points, double scale,
+               const Rect& fade) {
     const Rect reach = image.span().padded(std::min(scale, 0.02 * image.span().size().x));
     Rect used;
     for (const Vec2& point : points) {
@@ -87,10 +101,13 @@ void lay_under(Layers& layers, const ImageLayer& image, const std::vector<Vec2>&
     for (Plane& layer : layers) {
         if (!layer) layer = std::make_unique<PlaneValues>();
     }
-    for (int first = 0; first < texel_count; first += texel_side) lay_row(excerpt, &points[first], reach, fade, fade_px(image), layers, first);
+    for (int first = 0; first < texel_count; first += texel_side)
+        lay_row(excerpt, &points[first], reach, fade, fade_px(image), layers, first);
 }
 
-bool is_opaque(const Plane& alpha) { return alpha && std::ranges::count_if(*alpha, [](float value) { return value < 0.999F; }) == 0; }
+bool is_opaque(const Plane& alpha) {
+    return alpha && std::ranges::count_if(*alpha, [](float value) { return value < 0.999F; }) == 0;
+}
 
 } // namespace
 

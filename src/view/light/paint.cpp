@@ -1,7 +1,7 @@
 #include "view/light/paint.h"
 
-#include "view/tiles/voids.h"
 #include "base/vectorised.h"
+#include "view/tiles/voids.h"
 
 #include <cstring>
 

@@ -1,8 +1,8 @@
 #include "view/light/relief.h"
 
+#include "base/vectorised.h"
 #include "view/light/shadow.h"
 #include "view/tiles/voids.h"
-#include "base/vectorised.h"
 
 #include <numeric>
 

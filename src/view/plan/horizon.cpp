@@ -13,7 +13,7 @@ Horizon::Horizon(const Camera& camera, Vec3 up) : skyline_(columns) {
     right_ = glm::cross(vertical, ahead) * columns_per_unit;
     up_ = vertical * focal_px;
     focal_px_ = focal_px;
- notch_ = 1.5 * focal_px / columns_per_unit;
+    notch_ = 1.5 * focal_px / columns_per_unit;
 }
 
 void Horizon::add(Point a, Point b) {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/vectorised.h"
 #include "view/camera.h"
 #include "view/tiles/patch.h"
-#include "base/vectorised.h"
 
 namespace overfly {
 
@@ -32,8 +32,10 @@ public:
     /// Whether it hides a triangle, even if that is raised.
     bool hides(const Point& a, const Point& b, const Point& c, float raised_m = 0) const {
         const float nearest_m = smaller(smaller(a.depth_m, b.depth_m), c.depth_m);
-        const float top = larger(larger(a.row, b.row), c.row) + (raised_m > 0 ? raised_m * focal_px_ / nearest_m : 0);
-        return hides(smaller(smaller(a.column, b.column), c.column), larger(larger(a.column, b.column), c.column), top, nearest_m);
+        const float top =
+            larger(larger(a.row, b.row), c.row) + (raised_m > 0 ? raised_m * focal_px_ / nearest_m : 0);
+        return hides(smaller(smaller(a.column, b.column), c.column),
+                     larger(larger(a.column, b.column), c.column), top, nearest_m);
     }
     bool hides(const Box& box, const Camera& camera) const;
     /// Whether a point is on the skyline or above it.

@@ -39,7 +39,7 @@ void Mesher::mesh(const Tile& tile, int quarter, const Scrutiny& scrutiny, const
     low_ = part.cells.low;
     high_ = part.cells.high;
     extent_ = extent;
- has_walls_ = !extent.contains(part.cells.padded(0.01));
+    has_walls_ = !extent.contains(part.cells.padded(0.01));
     base_m_ = base_m;
 
     const glm::vec2 gradient(along_x_.z, along_y_.z);
@@ -76,9 +76,11 @@ void Mesher::split(Node a, Node b, Node apex, int depth) {
     const float depth_m = std::max(
         depth_plane_.x * x + depth_plane_.y * y + depth_plane_.z - depth_slack_m_[depth], nearest_depth_m_);
     const float error_m = tile_->errors.error_m(sample), excess = error_m * depth_per_error_ - depth_m;
-if (!(excess > 0)) return add_leaf(a, b, apex);
-// Testing pays only where many triangles would follow. The slack also covers sliding vertices and skirts.
-if (excess > depth_m && !has_walls_ && sink_.is_out_of_sight(a.id, b.id, apex.id, 1.25F * error_m + depth_m / depth_per_error_)) return;
+    if (!(excess > 0)) return add_leaf(a, b, apex);
+    // Testing pays only where many triangles would follow. The slack also covers sliding vertices and skirts.
+    if (excess > depth_m && !has_walls_ &&
+        sink_.is_out_of_sight(a.id, b.id, apex.id, 1.25F * error_m + depth_m / depth_per_error_))
+        return;
 
     Id& id = ids_[sample];
     if (id == no_id) {
@@ -101,15 +103,16 @@ if (excess > depth_m && !has_walls_ && sink_.is_out_of_sight(a.id, b.id, apex.id
 void Mesher::add_leaf(Node a, Node b, Node c) {
     if (is_mirrored_) std::swap(a, b);
     const glm::vec2 first(a.x, a.y), second(b.x, b.y), third(c.x, c.y);
-const glm::vec2 low = glm::min(glm::min(first, second), third), high = glm::max(glm::max(first, second), third);
+    const glm::vec2 low = glm::min(glm::min(first, second), third),
+                    high = glm::max(glm::max(first, second), third);
     if (low.x > low_.x && low.y > low_.y && high.x < high_.x && high.y < high_.y)
         return sink_.triangle(a.id, b.id, c.id, true);
     if (low.x >= high_.x || low.y >= high_.y || high.x <= low_.x || high.y <= low_.y) return;
     if (low.x < low_.x || low.y < low_.y || high.x > high_.x || high.y > high_.y)
         return add_clipped(a.id, b.id, c.id);
     for (const auto& [from, to] : {std::pair(a, b), std::pair(b, c), std::pair(c, a)}) {
-if (from.x == to.x || from.y == to.y) hang_from(from.id, to.id);
-}
+        if (from.x == to.x || from.y == to.y) hang_from(from.id, to.id);
+    }
     sink_.triangle(a.id, b.id, c.id, true);
 }
 
@@ -143,9 +146,9 @@ void Mesher::add_clipped(Id a, Id b, Id c) {
 /// none.
 void Mesher::hang_from(Id from, Id to) {
     const int axis = sink_[from].cells.x == sink_[to].cells.x ? 0 : 1;
- const float at = sink_[from].cells[axis];
- if (at != sink_[to].cells[axis] || (at != low_[axis] && at != high_[axis])) return;
- const Vertex a = sink_[from], b = sink_[to];
+    const float at = sink_[from].cells[axis];
+    if (at != sink_[to].cells[axis] || (at != low_[axis] && at != high_[axis])) return;
+    const Vertex a = sink_[from], b = sink_[to];
     const glm::vec3 outward =
         glm::normalize(axis == 0 ? along_x_ : along_y_) * (at == low_[axis] ? -1.F : 1.F);
     if (at <= extent_.low[axis] + 2e-3 || at >= extent_.high[axis] - 2e-3) {

@@ -4,11 +4,13 @@ namespace overfly {
 
 bool TriangleSink::is_out_of_sight(Id first, Id second, Id third, float slack_m) const {
     const Corner &a = corners_[first], &b = corners_[second], &c = corners_[third];
-    if (!(a.outside & b.outside & c.outside)) return horizon_ && horizon_->hides(a.level, b.level, c.level, slack_m);
+    if (!(a.outside & b.outside & c.outside))
+        return horizon_ && horizon_->hides(a.level, b.level, c.level, slack_m);
     const glm::vec2 margin = slack_m * (1.F + list_.lens);
     glm::bvec2 before(true), beyond(true);
     for (const Corner* corner : {&a, &b, &c}) {
-        const glm::vec2 side = glm::vec2(corner->vertex.view) * list_.lens, edge = corner->vertex.view.z + margin;
+        const glm::vec2 side = glm::vec2(corner->vertex.view) * list_.lens,
+                        edge = corner->vertex.view.z + margin;
         before = before && glm::lessThan(side, -edge);
         beyond = beyond && glm::greaterThan(side, edge);
     }

@@ -50,9 +50,9 @@ public:
     }
 
     /// Whether ground that keeps within `slack_m` of a triangle is all out of sight.
-bool is_out_of_sight(Id first, Id second, Id third, float slack_m) const;
+    bool is_out_of_sight(Id first, Id second, Id third, float slack_m) const;
 
-/// Notes an edge of a face that is turned from the eye. Where a visible one shares it, it is a
+    /// Notes an edge of a face that is turned from the eye. Where a visible one shares it, it is a
     /// silhouette.
     void turn_away(Id from, Id to) {
         Corner& corner = corners_[from];

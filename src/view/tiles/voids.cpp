@@ -1,7 +1,7 @@
 #include "view/tiles/voids.h"
 
-#include "view/tiles/tile_key.h"
 #include "base/vectorised.h"
+#include "view/tiles/tile_key.h"
 
 #include <algorithm>
 
