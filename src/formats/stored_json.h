@@ -21,7 +21,7 @@ template <class T>
 constexpr bool is_vector<std::vector<T>> = true;
 
 /// Leaves out what is unset or empty. Every other value is written, so that a later default changes nothing.
-class JsonWriter {
+class JsonWriter { // NOLINT(bugprone-exception-escape): making a null Json never throws
 public:
     template <class T, class... Words>
     static Json value_of(T& value, const Words&... names) {
