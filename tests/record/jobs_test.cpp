@@ -3,6 +3,8 @@
 #include "record/recordings.h"
 #include "support/dem.h"
 
+#include <fmt/core.h>
+
 #include <chrono>
 #include <csignal>
 #include <thread>
@@ -56,7 +58,8 @@ TEST_CASE("after Ctrl-C, a kill and a full disk, --resume finishes the job") {
     const Words resume = Words{program_path()} + flight + Words{"--resume", "-o", folder / "out"};
     const auto check_named_files_are_whole = [&](bool may_hold_partial_files) {
         for (const auto& [name, bytes] : files_in(folder / "out")) {
-            INFO(name);
+            const std::string shown = name; // a lambda cannot capture a binding
+            INFO(shown);
             CHECK((name.starts_with('.') ? may_hold_partial_files : bytes == whole.at(name)));
         }
     };
