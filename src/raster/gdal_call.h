@@ -49,8 +49,9 @@ public:
     std::string complaint;
     /// Whether a complaint can only mean damage.
     bool met_damage = false;
-    /// Whether a server's data was opened, and whether by one of GDAL's own clients of map services.
-    bool met_server = false;
+    /// The last file on a server that was opened.
+    std::shared_ptr<const RemoteFile> remote_file;
+    /// Whether one of GDAL's own clients of map services was let out.
     bool met_map_service = false;
 
 private:

@@ -43,7 +43,7 @@ void vet_map_service(const GDALOpenInfo& file, GdalCall& call) {
                                             ? "of a map service"
                                             : shown_address(address_around(text, found)));
     }
-    call.met_server = call.met_map_service = true;
+    call.met_map_service = true;
 }
 
 /// The first driver to be asked about every dataset, also those that others open. Its error ends the search.

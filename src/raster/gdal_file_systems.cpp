@@ -48,8 +48,8 @@ std::shared_ptr<const RemoteFile> find_file(void* prefix, const std::string& add
             refuse_server(file_system + address, call->name());
         need_consent(call->opening().access, call->name(), address);
         call->rethrow(); // a server that has failed is not waited for again
-        call->met_server = true;
-        return call->opening().remote_file(address);
+        call->remote_file = call->opening().remote_file(address);
+        return call->remote_file;
     } catch (...) {
         call->keep_exception();
         return nullptr;

@@ -1,13 +1,10 @@
 #include "raster/gdal_raster.h"
 
-#include "raster/address.h"
 #include "raster/gdal_info.h"
 #include "raster/vrt_sources.h"
 
 #include <cpl_string.h>
 #include <gdal.h>
-
-#include <random>
 
 namespace overfly {
 namespace {
@@ -91,7 +88,7 @@ public:
         }
         info_ = describe_dataset(dataset.get(), file.name, notes);
         is_map_service_ = call.met_map_service;
-        info_.is_remote = call.met_server;
+        info_.is_remote = call.remote_file || call.met_map_service;
         const char* const pixel_type =
             GDALGetMetadataItem(GDALGetRasterBand(dataset.get(), 1), "PIXELTYPE", "IMAGE_STRUCTURE");
         is_signed_byte_ = pixel_type && std::string_view(pixel_type) == "SIGNEDBYTE";
@@ -136,10 +133,8 @@ private:
 
     void stamp(GDALDatasetH dataset, const std::string& path, const GdalCall& call) {
         info_.stamp = path_ + holder_stamp(path);
-        if (is_address(path)) {
-            info_.stamp = opening_->remote_file(bare_address(path))->stamp();
-        } else if (info_.is_remote) {
-            info_.stamp += std::to_string(std::random_device()());
+        if (info_.is_remote) {
+            if (call.remote_file) info_.stamp += call.remote_file->stamp();
         } else if (driver_of(dataset) != "VRT") {
             const CPLStringList files(GDALGetFileList(dataset));
             for (int i = 0; i < files.size(); ++i) info_.stamp += holder_stamp(files[i]);
@@ -161,6 +156,7 @@ private:
     void choose_levels(GDALDatasetH dataset) {
         const double cells = static_cast<double>(info_.size.x) * info_.size.y;
         const double huge = opening_->use == RasterUse::heights ? huge_heights : huge_colours;
+        if (is_map_service_) info_.own_levels = 30;
         if (info_.own_levels > 0 || cells <= (info_.is_remote ? 1e6 : huge) || info_.is_picture) return;
         if (GDALGetOverviewCount(GDALGetRasterBand(dataset, 1)) > 0) {
             info_.own_levels = 30;

@@ -1,6 +1,5 @@
 #include "raster/tile_raster.h"
 
-#include "raster/address.h"
 #include "raster/tile_survey.h"
 
 #include <future>
@@ -99,7 +98,7 @@ private:
         info_.size = glm::ivec2(across);
         info_.georeference = Affine{Vec2(-1, 1) * (equator_m - cell_m) / 2.0, {cell_m, 0}, {0, -cell_m}};
         info_.crs = web_mercator;
-        info_.is_remote = is_address(server_.pattern());
+        info_.is_remote = true; // also on disk, they are too many to go through
         info_.has_mask = true;
         info_.own_levels = known_.zoom;
         info_.stamp = fmt::format("{} {}", server_.pattern(), known_.zoom);
