@@ -12,6 +12,7 @@
 #include <cpl_vsi.h>
 
 #include <algorithm>
+#include <fstream>
 
 namespace overfly {
 namespace {
@@ -29,7 +30,20 @@ std::string inside_of(const std::string& path) {
     return {};
 }
 
+/// Names the cause where GDAL would only say that it does not know the format.
+void check_start(const RasterFile& file) {
+    std::ifstream stream(file.path, std::ios::binary);
+    if (!stream) return; // it is in an archive or on a server, or GDAL will say what is wrong
+    std::string start(8, '\0');
+    start.resize(stream.read(start.data(), 8).gcount());
+    if (start.empty()) throw DamageError(file.name, "it is empty");
+    start = lower_case(start);
+    if (start.starts_with("\xEF\xBB\xBFncols") || start.starts_with("\xFF\xFEn"))
+        throw InputError("{}: it begins with a byte-order mark, as UTF-16 does; save it as ASCII", file.name);
+}
+
 std::shared_ptr<const Raster> open_file(const RasterFile& file, const OpeningPointer& opening) {
+    check_start(file);
     if (lower_case(file.path).ends_with(".gz"))
         return open_gdal_raster({"/vsigzip/" + file.path, file.name}, opening);
     if (!is_stb_picture(file.path)) return open_gdal_raster(file, opening);

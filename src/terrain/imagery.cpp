@@ -37,6 +37,7 @@ RasterInfo info_of_all(const std::vector<ColourFile>& files, const GridLayout& l
     RasterInfo info = files.front().raster->info();
     if (files.size() > 1) info.name += fmt::format(" and {} more", files.size() - 1);
     info.size = layout.placement().size;
+    for (const ColourFile& file : std::span(files).subspan(1)) info.stamp += file.raster->info().stamp;
     return info;
 }
 

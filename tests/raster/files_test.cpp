@@ -153,6 +153,16 @@ TEST_CASE("a folder may hold more files than can be open") {
     CHECK(open_count() < before + 80);
 }
 
+TEST_CASE("an ASCII grid that was saved by a text editor") {
+    const TemporaryFolder folder;
+    const std::string grid =
+        "NCOLS 2\r\nNROWS 2\r\nXLLCENTER 0\r\nYLLCENTER 0\r\nCELLSIZE 2,5\r\n1,5 2\r\n3 4,25\r\n";
+    write_file(folder / "a.asc", grid);
+    CHECK(Opened({{folder / "a.asc"}}).height({2.5, 0}) == 4.25);
+    write_file(folder / "a.asc", "\xEF\xBB\xBF" + grid);
+    CHECK_THROWS_WITH_AS(Opened({{folder / "a.asc"}}), doctest::Contains("byte-order mark"), InputError);
+}
+
 TEST_CASE("PGM: 16 bits with the high byte first, comments, and text") {
     const TemporaryFolder folder;
     using namespace std::string_view_literals;
