@@ -5,6 +5,8 @@
 namespace overfly {
 namespace {
 
+constexpr double doubt_m = 0.08;
+
 std::vector<double> station_distances(const Flight& flight, const Ground& ground, const CheckResult& check,
                                       std::span<const Pad> pads) {
     constexpr double fewest = 200, most = 4000;
@@ -49,7 +51,7 @@ bool has_finding(const CheckResult& check, FindingKind kind, Interval interval) 
 }
 
 Airspace::Airspace(const Project& project, const Flight& flight, const Ground& ground,
-                   const CheckResult& check, const Progress& progress)
+                   const CheckResult& check, bool may_descend, const Progress& progress)
     : limits_(project.limits), is_closed_(flight.path.closed()) {
     const std::vector<Pad> pads = find_pads(project, flight, ground);
     const GapSearch corridor(ground, GapKind::clearance, limits_.corridor_m.value_or(0), progress);
@@ -61,10 +63,15 @@ Airspace::Airspace(const Project& project, const Flight& flight, const Ground& g
                         ground.height(Vec2(here.position)).value_or(not_a_number)};
         const Station before = stations_.empty() ? station : stations_.back();
         station.run_m = glm::distance(Vec2(before.position), Vec2(station.position));
-        station.floor_m = corridor.highest_ground_m(Vec2(here.position)).value_or(-infinity) +
-                          limits_.min_clearance_m.value_or(0);
+        if (may_descend || has_finding(check, FindingKind::terrain, {distance_m, distance_m}))
+            station.floor_m = corridor.highest_ground_m(Vec2(here.position)).value_or(-infinity) +
+                              limits_.min_clearance_m.value_or(0);
         if (limits_.max_agl_m && !std::isnan(station.ground_m))
             station.ceiling_m = station.ground_m + *limits_.max_agl_m;
+        // The check errs to the safe side, so inside its findings the limits are drawn in by more than it
+        // errs.
+        if (has_finding(check, FindingKind::terrain, {distance_m, distance_m})) station.floor_m += doubt_m;
+        if (has_finding(check, FindingKind::ceiling, {distance_m, distance_m})) station.ceiling_m -= doubt_m;
         for (const Pad& pad : pads) make_room_for(pad, check, before.distance_m, station);
         if (eye && has_finding(check, FindingKind::line_of_sight, {distance_m, distance_m}))
             station.floor_m =

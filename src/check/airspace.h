@@ -21,8 +21,9 @@ struct Station {
 class Airspace {
 public:
     /// It has a station at each waypoint, at the worst place of each finding, and about two for each cell.
+    /// Unless the flight `may_descend`, its floor is sought only where it is too low.
     Airspace(const Project& project, const Flight& flight, const Ground& ground, const CheckResult& check,
-             const Progress& progress);
+             bool may_descend, const Progress& progress);
 
     const std::vector<Station>& stations() const { return stations_; }
     /// The first at or after a distance.

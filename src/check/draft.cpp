@@ -139,7 +139,7 @@ std::vector<std::string> list_changes(const Project& given, const Flight& before
     std::size_t headings = 0;
     for (std::size_t i = 0; i < waypoints.size();) {
         const std::size_t end = end_of_run(given.route, draft, i);
-        const bool is_run = end > i + 4;
+        const bool is_run = end > i + 12; // such as a loiter or a survey
         if (is_run) {
             changes.push_back(run_text(given.route, draft.origins[i].value_or(0),
                                        std::span(waypoints).subspan(i, end - i)));

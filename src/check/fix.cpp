@@ -34,8 +34,11 @@ struct Fixer {
         return {std::move(draft), std::move(flight), std::move(check)};
     }
 
-    Airspace airspace_of(const Attempt& attempt) const {
-        return {attempt.draft.project, attempt.flight, ground, attempt.check, progress};
+    Airspace airspace_of(const Attempt& attempt, bool is_following = false) const {
+        const Project& project = attempt.draft.project;
+        const bool may_descend =
+            is_following || project.limits.max_agl_m || !attempt.check.near_ground.empty();
+        return {project, attempt.flight, ground, attempt.check, may_descend, progress};
     }
 
     Attempt with_wider_turns(Attempt attempt) const {
@@ -75,11 +78,16 @@ struct Fixer {
     }
 
     Attempt followed(Attempt attempt, std::optional<double> height_m) const {
-        const Airspace airspace = airspace_of(attempt);
+        const Airspace airspace = airspace_of(attempt, true);
         attempt.obstacle = airspace.obstacle();
         if (attempt.obstacle) return attempt;
         follow_ground(attempt.draft, attempt.flight, ground, airspace, height_m, slack_m);
-        return mended(with_wider_turns(fly(std::move(attempt.draft))), Remedy::add_waypoints);
+        const Attempt laid = with_wider_turns(fly(std::move(attempt.draft)));
+        // A curve's waypoints are best left evenly spaced.
+        if (laid.flight.curve != Curve::straight) {
+            if (Attempt moved = mended(laid, Remedy::move_waypoints); moved.is_clear()) return moved;
+        }
+        return mended(laid, Remedy::add_waypoints);
     }
 };
 
@@ -184,8 +192,10 @@ FixResult fix_flight(const Project& project, const Ground& ground, const FixOpti
     }
 
     if (options.follow_m) {
-        result.changes = {fmt::format("Set every height to follow the ground at {:g} m", *options.follow_m),
-                          fmt::format("Added {} waypoint(s) along the track", fixed.draft.added_count())};
+        result.changes = {fmt::format("Set every height to follow the ground at {:g} m", *options.follow_m)};
+        if (const std::size_t added = fixed.draft.added_count(); added > 0)
+            result.changes.push_back(
+                fmt::format("Added {} waypoint{} along the track", added, added == 1 ? "" : "s"));
         std::ranges::copy(list_changes(project, given.flight, start.draft, start.flight),
                           std::back_inserter(result.changes));
     } else {

@@ -33,7 +33,8 @@ struct GapSearch::Node {
 
     /// The queue's top is the lowest bound, and of equals the smallest.
     bool operator<(const Node& other) const {
-        return least_m != other.least_m ? least_m > other.least_m : length_m > other.length_m;
+        if (least_m != other.least_m) return least_m > other.least_m;
+        return length_m + longer_side(area) > other.length_m + longer_side(other.area);
     }
 };
 
@@ -56,15 +57,22 @@ struct GapSearch::Search {
         if (gap_m < best.seen_m) best = {best.least_m, gap_m, span.piece, t, ground};
     }
 
-    /// Measures one true gap, as far uphill in the area as the corridor reaches.
+    /// Measures one true gap: where the span is nearest the slope, and as far uphill as the corridor reaches.
     void probe(const Span& span, const Rect& area, Vec2 slope) {
-        const Vec3 point = span.piece->at(span.middle());
+        const auto over_slope_m = [&](double t) {
+            const Vec3 point = span.piece->at(t);
+            return owner.kind_ == GapKind::knowledge ? 0
+                                                     : owner.sign_ * (point.z - glm::dot(slope, Vec2(point)));
+        };
+        const std::array<double, 3> places{span.middle(), span.t0, span.t1};
+        const double t = *std::ranges::min_element(places, {}, over_slope_m);
+        const Vec3 point = span.piece->at(t);
         const Vec2 uphill = slope == Vec2(0)
                                 ? area.centre()
                                 : Vec2(point) + owner.sign_ * owner.corridor_m_ * glm::normalize(slope);
         const Vec2 at =
             Vec2(point) + limited(glm::clamp(uphill, area.low, area.high) - Vec2(point), owner.corridor_m_);
-        see(owner.gap_at(point.z, at), span, span.middle(), at);
+        see(owner.gap_at(point.z, at), span, t, at);
     }
 
     void add(const Span& span, const Rect& within, double least_m) {

@@ -42,7 +42,7 @@ std::string check_text(const Project& project, const CheckResult& result) {
     std::string text = headline(result) + '\n';
     // Of too many, those that hit the ground are the last to be left out.
     std::vector<Finding> shown = result.findings;
-    std::ranges::stable_partition(shown, [](const Finding& finding) {
+    std::stable_partition(shown.begin(), shown.end(), [](const Finding& finding) {
         return finding.kind == FindingKind::terrain && finding.worst <= 0;
     });
     shown.resize(std::min(shown.size(), most_findings_shown));

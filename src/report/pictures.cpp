@@ -89,8 +89,9 @@ std::vector<std::size_t> places_to_show(const Briefing& briefing, std::span<cons
         return !briefing.ground.height(Vec2(places[i].position)) &&
                !briefing.ground.height(Vec2(approach_to(briefing, places[i]).position));
     });
-    std::ranges::stable_partition(
-        order, [&](std::size_t i) { return places[i].kind == FindingKind::terrain && places[i].worst <= 0; });
+    std::stable_partition(order.begin(), order.end(), [&](std::size_t i) {
+        return places[i].kind == FindingKind::terrain && places[i].worst <= 0;
+    });
     order.resize(std::min(order.size(), Pictures::most_views));
     return order;
 }

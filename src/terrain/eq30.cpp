@@ -28,8 +28,18 @@ public:
 
     /// The ground strays from the bilinear patch on its corners by no more than its bend allows.
     HeightBounds tilted_bounds(const Rect& grid, const Tilt& tilt) const override {
-        // No second derivative of 1 / (1 + r^2) exceeds 6 / (1 + r^2)^2. The chain rule gives the rest.
-        constexpr double most_bend_per_m = 0.045;
+        // With q = 1 + r^2, the slope of 1 / q is at most 2 / q^1.5, and its bend at most 2 and at most 6 /
+        // q^2. The chain rule gives the rest.
+        const auto bend = [](double q) { return std::min(2.0, 6 / (q * q)); };
+        const Vec2 a = eq30_grid(grid.low) / 1000.0, b = eq30_grid(grid.high) / 1000.0,
+                   x2 = squared(a.x, b.x);
+        const double ridge = squared(a.y - x2[1], b.y - x2[0])[0] + squared(1 - b.x, 1 - a.x)[0] + 1;
+        const double north = squared(a.y - 8, b.y - 8)[0] + 1;
+        const double most_bend_per_m =
+            (1000 * ((4 * x2[1] + 1) * bend(ridge) + 4 / (ridge * std::sqrt(ridge))) +
+             500 *
+                 (bend(squared(a.x - 5, b.x - 5)[0] + north) + bend(squared(a.x - 8, b.x - 8)[0] + north))) /
+            1e6;
         HeightBounds corners;
         for (const Vec2 fraction : {Vec2(0, 0), Vec2(1, 0), Vec2(0, 1), Vec2(1, 1)})
             corners.add(height(grid.at(fraction)) - tilt.at(grid.at(fraction)));
