@@ -5,6 +5,19 @@ namespace {
 
 constexpr double fov_deg = 40, nearest_m = 3, farthest_m = 2e7, steepest_deg = -89.9, flattest_deg = 10;
 
+void stand_back(Orbit& orbit, std::span<const Vec3> worlds, const Stage& stage, glm::ivec2 size) {
+    constexpr double filled_share = 0.86, least_m = 150;
+    orbit.distance_m = 0;
+    const Camera camera = orbit_camera(orbit, stage, size);
+    const Vec2 spread = filled_share * Vec2(size) / (2 * camera.focal_px());
+    for (const Vec3& world : worlds) {
+        const Vec3 view = camera.to_view(world);
+        const Vec2 depths = glm::abs(Vec2(view)) / spread;
+        orbit.distance_m = std::max({orbit.distance_m, depths.x - view.z, depths.y - view.z});
+    }
+    orbit.distance_m = std::clamp(orbit.distance_m, least_m, farthest_m);
+}
+
 } // namespace
 
 Camera orbit_camera(const Orbit& orbit, const Stage& stage, glm::ivec2 size) {
@@ -14,19 +27,25 @@ Camera orbit_camera(const Orbit& orbit, const Stage& stage, glm::ivec2 size) {
 }
 
 void show_all(Orbit& orbit, std::span<const Vec3> points, const Stage& stage, glm::ivec2 size) {
-    constexpr double filled_share = 0.86, least_m = 150;
+    constexpr int centrings = 3;
     Vec3 low(infinity), high(-infinity);
-    for (const Vec3& point : points) low = glm::min(low, point), high = glm::max(high, point);
-    orbit.target = (low + high) / 2.0;
-    orbit.distance_m = 0;
-    const Camera camera = orbit_camera(orbit, stage, size);
-    const Vec2 spread = filled_share * Vec2(size) / (2 * camera.focal_px());
+    std::vector<Vec3> worlds;
     for (const Vec3& point : points) {
-        const Vec3 view = camera.to_view(stage.to_world(point));
-        const Vec2 depths = glm::abs(Vec2(view)) / spread;
-        orbit.distance_m = std::max({orbit.distance_m, depths.x - view.z, depths.y - view.z});
+        low = glm::min(low, point);
+        high = glm::max(high, point);
+        worlds.push_back(stage.to_world(point));
     }
-    orbit.distance_m = std::clamp(orbit.distance_m, least_m, farthest_m);
+    orbit.target = (low + high) / 2.0;
+    stand_back(orbit, worlds, stage, size);
+    // In perspective the middle of the points is not the middle of their picture.
+    for (int centring = 0; centring < centrings; ++centring) {
+        const Camera camera = orbit_camera(orbit, stage, size);
+        Rect picture;
+        for (const Vec3& world : worlds) picture.add(camera.pixel_of(camera.to_view(world)));
+        if (!is_finite(picture.centre())) return;
+        pan(orbit, Vec2(size) / 2.0 - picture.centre(), orbit.distance_m, camera);
+        stand_back(orbit, worlds, stage, size);
+    }
 }
 
 void turn(Orbit& orbit, double yaw_deg, double pitch_deg) {

@@ -19,7 +19,7 @@ void take_fix(App& app, const FixResult& result, bool follows) {
             document.selection.clear();
         });
         messages.post(Message::Kind::done,
-                      follows ? "it now follows the terrain. Ctrl+Z undoes that" : "fixed. Ctrl+Z undoes it");
+                      follows ? "it now follows the terrain. Ctrl+Z undoes that" : "Fixed. Ctrl+Z undoes it");
     }
     app.fix_lines = result.is_fixed() ? result.changes : result.obstacles;
     app.fix_version = app.session.editor.version();

@@ -175,7 +175,7 @@ void Workbench::frame_views() {
     if (std::exchange(arrivals_, app_.session.arrivals()) != arrivals_) {
         app_.show_whole_route();
         app_.playback = {.loops = app_.playback.loops, .pace = app_.playback.pace};
-        wants_brisk_pace_ = true;
+        own_multiplier_ = app_.playback.multiplier;
     } else if (earlier && earlier->scene.ground != framed_->scene.ground) {
         const bool is_recentred =
             &earlier->ground().terrain() == &framed_->ground().terrain() &&
@@ -189,8 +189,8 @@ void Workbench::frame_views() {
     }
     if (!app_.analysis.is_current()) return;
     app_.framing.whole_route = std::exchange(app_.wants_whole_route, false);
-    if (std::exchange(wants_brisk_pace_, false) && app_.flight())
-        app_.playback.multiplier = brisk_multiplier(*app_.flight());
+    if (app_.playback.is_playing || own_multiplier_ != app_.playback.multiplier) own_multiplier_.reset();
+    if (own_multiplier_ && app_.flight()) own_multiplier_ = app_.playback.multiplier = brisk_multiplier(*app_.flight());
 }
 
 void Workbench::draw_views(const Layout& areas) {

@@ -1,0 +1,219 @@
+#include "edit/session.h"
+
+#include "documents.h"
+#include "edit/folder_listing.h"
+#include "edit/recording.h"
+#include "formats/project_file.h"
+#include "support/places.h"
+#include "support/run.h"
+
+#include <doctest/doctest.h>
+
+#include <future>
+
+using namespace overfly;
+using namespace std::chrono_literals;
+
+namespace {
+
+void settle(Session& session) {
+    do {
+        REQUIRE(session.task().wait_for(120s));
+        session.poll();
+    } while (session.task().is_busy());
+}
+
+/// A user's folder, with a window's session in it.
+struct Desk {
+    TemporaryFolder folder;
+    std::unique_ptr<Session> session = new_session();
+
+    std::unique_ptr<Session> new_session() const {
+        auto fresh =
+            std::make_unique<Session>(Session::Setup{[] {}, {}, folder / "window.conf", folder / "unsaved"});
+        fresh->start([](const Access&) { return OpenedWork{empty_document()}; });
+        settle(*fresh);
+        return fresh;
+    }
+    void drop(const std::vector<std::string>& paths) const {
+        session->open_dropped(paths);
+        settle(*session);
+    }
+    void draw_route() const {
+        for (const Vec2 at : {Vec2(100, 100), Vec2(300, 200)})
+            session->edit("Add", [&](Document& document) { append_waypoint(document, at); });
+        session->poll();
+    }
+    void answer(std::string_view label) const {
+        REQUIRE_FALSE(session->questions.empty());
+        const auto& answers = session->questions.front().answers;
+        session->answer(std::ranges::find(answers, label, &Question::Answer::label) - answers.begin());
+        settle(*session);
+    }
+    void choose(const fs::path& path) const {
+        std::exchange(session->file_request, std::nullopt).value().take(path);
+        settle(*session);
+    }
+    std::size_t waypoint_count() const { return session->document().project.route.waypoints.size(); }
+};
+
+} // namespace
+
+TEST_CASE_FIXTURE(Desk, "dropped files are told apart, and an aircraft is chosen") {
+    drop({source_file("assets/jacksboro-route.csv"), source_file("assets/jacksboro.tif")});
+    CHECK(waypoint_count() > 2);
+    CHECK(session->document().ground().height({0, 0}));
+    CHECK(session->document().project.limits.min_clearance_m > 0);
+    CHECK(session->preferences.recent.size() == 2);
+}
+
+TEST_CASE_FIXTURE(Desk, "a bad file changes nothing and is reported") {
+    drop({write_ramp(folder / "ramp.tif")});
+    draw_route();
+    const Project before = session->document().project;
+    for (const char* const name : {"bad.tif", "bad.gpx", "bad.overfly"}) {
+        write_file(folder / name, "nonsense");
+        drop({folder / name});
+        CHECK(session->document().project == before);
+        CHECK(session->messages->all().back().kind == Message::Kind::error);
+        CHECK(contains(session->messages->all().back().text, name));
+    }
+}
+
+TEST_CASE_FIXTURE(Desk, "unsaved work is not discarded unasked") {
+    drop({write_flat_dem(folder / "here.tif", 100)});
+    draw_route();
+
+    SUBCASE("another terrain under the route keeps it, and can be undone") {
+        drop({write_flat_dem(folder / "higher.tif", 300)});
+        CHECK(session->questions.empty());
+        CHECK(session->document().ground().height({0, 0}) == 300);
+        session->editor.undo();
+        CHECK(session->document().ground().height({0, 0}) == 100);
+        CHECK(waypoint_count() == 2);
+    }
+    SUBCASE("a terrain elsewhere asks first") {
+        drop({write_flat_dem(folder / "far.tif", 0, {.south_west = {400000, 4000000}})});
+        answer("Cancel");
+        CHECK(waypoint_count() == 2);
+    }
+    SUBCASE("closing waits for a save that works") {
+        session->ask_to_close();
+        answer("Save");
+        choose(folder / "no such folder/a.overfly");
+        CHECK_FALSE(session->has_closed());
+        session->ask_to_close();
+        answer("Save");
+        choose(folder / "a.overfly");
+        CHECK(session->has_closed());
+        Notes notes;
+        CHECK(load_project(folder / "a.overfly", notes).route == session->document().project.route);
+        session = nullptr;
+        CHECK(new_session()->questions.empty());
+    }
+    SUBCASE("a crash leaves it to be recovered, but only once its window has gone") {
+        CHECK(new_session()->questions.empty());
+        const Route route = session->document().project.route;
+        session = nullptr;
+        session = new_session();
+        answer("Recover");
+        CHECK(session->document().project.route == route);
+        CHECK(session->editor.is_modified());
+        CHECK(new_session()->questions.empty());
+    }
+}
+
+TEST_CASE_FIXTURE(Desk, "a project whose terrain has moved opens, and asks where it is") {
+    drop({write_flat_dem(folder / "dem.tif", 100)});
+    draw_route();
+    session->save();
+    choose(folder / "a.overfly");
+    make_folder(folder / "moved");
+    fs::rename(folder / "dem.tif", folder / "moved/dem.tif");
+
+    drop({folder / "a.overfly"});
+    CHECK(waypoint_count() == 2);
+    CHECK_FALSE(session->document().ground().height({0, 0}));
+    CHECK(session->document().project.terrain.sources.size() == 1);
+    answer("Find it…");
+    choose(folder / "moved/dem.tif");
+    CHECK(session->document().ground().height({0, 0}) == 100);
+    CHECK(session->editor.is_modified());
+}
+
+TEST_CASE_FIXTURE(Desk, "a picture asks for its scale, once") {
+    write_file(folder / "hill.pgm", "P5 2 2 255\n\x10\x20\x30\x40");
+    drop({folder / "hill.pgm"});
+    CHECK(session->asks_for_scale);
+    TerrainSpec spec = session->document().project.terrain;
+    spec.height_range = Vec2(0, 255);
+    confirm_scale(spec, session->document().ground().terrain().layers.at(0).files.at(0),
+                  session->document().ground());
+    session->change_terrain(spec);
+    settle(*session);
+    CHECK_FALSE(session->document().ground().terrain().scale_is_assumed());
+    CHECK(session->document().ground().height({0, 0}).value() == doctest::Approx(0x30));
+}
+
+TEST_CASE_FIXTURE(Desk, "preferences outlive the window, and damage to them costs only the line") {
+    session->preferences.unit = LengthUnit::feet;
+    drop({write_ramp(folder / "a=b.tif")});
+    const Preferences kept = session->preferences;
+    session = nullptr;
+    write_file(folder / "window.conf",
+               "later=1\r\nmap_share=wide\n" + read_file(folder / "window.conf", mebibyte));
+    CHECK(new_session()->preferences == kept);
+}
+
+TEST_CASE("a worker skips jobs that are out of date, and drops a cancelled one") {
+    Worker worker([] {});
+    std::promise<void> has_begun, may_end;
+    std::vector<int> finished;
+    const auto job = [&](int number) {
+        return [&, number](const Progress&) { return [&, number] { finished.push_back(number); }; };
+    };
+    worker.submit([&](const Progress& progress) {
+        has_begun.set_value();
+        may_end.get_future().wait();
+        return job(1)(progress);
+    });
+    has_begun.get_future().wait();
+    worker.cancel();
+    worker.submit(job(2));
+    worker.submit(job(3));
+    may_end.set_value();
+    REQUIRE(worker.wait_for(60s));
+    worker.poll();
+    CHECK(finished == std::vector{3});
+    CHECK_FALSE(worker.is_busy());
+}
+
+TEST_CASE("a folder's listing") {
+    const TemporaryFolder folder;
+    make_folder(folder / "zebra");
+    for (const char* const name : {"b.GPX", "A.gpx", "c.tif", ".hidden.gpx"}) write_file(folder / name, "");
+    std::vector<std::string> names;
+    for (const FolderEntry& entry : list_folder(folder.path(), {".gpx"})) names.push_back(entry.name);
+    CHECK(names == std::vector<std::string>{"zebra", "A.gpx", "b.GPX"});
+    CHECK(typed_path("/a/b", " ../c.tif ") == "/a/c.tif");
+    CHECK(typed_path("/a/b", "/d") == "/d");
+}
+
+TEST_CASE("a recording tells how it ended") {
+    const TemporaryFolder folder;
+    const auto outcome_of = [&](const std::string& frames, bool cancels) {
+        Recording recording(program_path(), demo_project(),
+                            {"--size=32x18", "--frames=" + frames, "--output=" + (folder / frames).string()});
+        while (true) {
+            if (const auto outcome = recording.poll()) return std::pair(*outcome, recording.total());
+            if (cancels && recording.total() > 0) recording.cancel();
+            std::this_thread::sleep_for(20ms);
+        }
+    };
+    const auto [finished, total] = outcome_of("0:1", false);
+    CHECK(finished.kind == Recording::Outcome::Kind::finished);
+    CHECK(total == 2);
+    CHECK(fs::exists(folder / "0:1/frame_000001.png"));
+    CHECK(outcome_of("0:1500", true).first.kind == Recording::Outcome::Kind::cancelled);
+    CHECK(contains(outcome_of("9:1", false).first.reason, "--frames"));
+}

@@ -1,0 +1,54 @@
+// The real window on a display of its own, worked by real mouse and key events.
+#pragma once
+
+#include "flight/project.h"
+#include "support/run.h"
+
+#include <functional>
+#include <memory>
+
+namespace overfly {
+
+class Screen {
+public:
+    /// The window will fill it: 1280 by 720 points at this scale.
+    explicit Screen(double scale = 1);
+    ~Screen();
+    Screen(const Screen&) = delete;
+    Screen& operator=(const Screen&) = delete;
+
+    TemporaryFolder folder; ///< Where overfly runs, and keeps its settings.
+
+    /// Starts overfly and waits for this title.
+    void open(std::vector<std::string> arguments, std::string_view title);
+    /// Quits by the keyboard and returns the exit code.
+    int quit();
+    void crash();
+
+    /// Positions are points, whatever the scale.
+    void click(Vec2 at) const;
+    void drag(Vec2 from, Vec2 to) const;
+    void keys(const std::vector<std::string>& chords) const;
+    void type(const std::string& text) const;
+
+    /// The window's own part of its title.
+    void wait_for_title(std::string_view title) const;
+    /// Until the window has come to rest, which also shows that it draws nothing while idle.
+    void wait_until_drawn() const;
+    bool has_unsaved_copy() const;
+    static void wait_until(const std::function<bool()>& is_so);
+    /// Saves, and reads the file back.
+    Project saved(const std::string& name) const;
+
+private:
+    Outcome xdotool(std::vector<std::string> arguments) const;
+    std::vector<std::string> move_to(Vec2 at) const;
+
+    double scale_;
+    std::string size_;
+    std::unique_ptr<Process> server_;
+    std::string display_;
+    std::unique_ptr<Process> overfly_;
+};
+
+} // namespace overfly

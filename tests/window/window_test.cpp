@@ -1,0 +1,110 @@
+#include "formats/project_file.h"
+#include "screen.h"
+#include "support/dem.h"
+
+#include <doctest/doctest.h>
+
+using namespace overfly;
+using doctest::Approx;
+
+namespace {
+
+// Places in a window of 1280 by 720 points.
+constexpr Vec2 map_west{650, 360}, map_north{760, 200}, map_east{880, 340}, in_3d{250, 330};
+constexpr Vec2 first_name{1030, 156}, first_height{1165, 156};
+
+/// A project with no route yet, over ground that rises a tenth of x.
+std::string write_project(const Screen& screen) {
+    const fs::path dem = write_dem(screen.folder / "ramp.tif", [](Vec2 at) { return at.x / 10; },
+                                   {.south_west = {0, 0}, .crs = ""});
+    save_project({.terrain = {{dem}}, .look = {.shadows = false}}, screen.folder / "plan.overfly");
+    return "plan.overfly";
+}
+
+} // namespace
+
+TEST_CASE("add, drag, undo, type and save with the mouse and the keys") {
+    Screen screen;
+    screen.open({write_project(screen)}, "plan");
+    screen.wait_until_drawn();
+    for (const Vec2 at : {map_west, map_north, map_east}) screen.click(at);
+    screen.wait_for_title("*plan");
+    screen.wait_until_drawn();
+    const Route placed = screen.saved("plan").route;
+    REQUIRE(placed.waypoints.size() == 3);
+    // The map has north up and one scale.
+    const double metres_per_point =
+        (placed.waypoints[2].position.x - placed.waypoints[0].position.x) / (map_east.x - map_west.x);
+    const auto on_ground = [&](Vec2 points) { return metres_per_point * points * Vec2(1, -1); };
+    CHECK(glm::distance(placed.waypoints[1].position - placed.waypoints[0].position,
+                        on_ground(map_north - map_west)) < 1e-6);
+    CHECK(placed.waypoints[1].above == HeightRef::ground);
+    CHECK(placed.waypoints[1].height_m == Approx(100));
+
+    screen.drag(map_north, map_north + Vec2(-40, 30));
+    screen.wait_until_drawn();
+    screen.drag(map_east, map_east + Vec2(10, 50));
+    screen.keys({"ctrl+z"});
+    const Route dragged = screen.saved("plan").route;
+    REQUIRE(dragged.waypoints.size() == 3);
+    CHECK(glm::distance(dragged.waypoints[1].position - placed.waypoints[1].position, on_ground({-40, 30})) <
+          1e-6);
+    CHECK(dragged.waypoints[2] == placed.waypoints[2]);
+
+    // The letters are shortcuts too, and the click elsewhere must not lose them.
+    screen.click(first_name);
+    screen.type("River loop");
+    screen.click(first_height);
+    screen.type("500 ft");
+    const Route typed = screen.saved("plan").route;
+    CHECK(typed.waypoints.at(0).name == "River loop");
+    CHECK(typed.waypoints.at(0).height_m == Approx(152.4));
+    CHECK_FALSE(typed.closed);
+
+    Screen::wait_until([&] { return !screen.has_unsaved_copy(); });
+    screen.keys({"Delete"});
+    Screen::wait_until([&] { return screen.has_unsaved_copy(); });
+    screen.crash();
+    screen.open({"plan.overfly"}, "Recover unsaved work?");
+    screen.keys({"Return"});
+    screen.wait_for_title("*plan");
+    screen.keys({"ctrl+q"});
+    screen.wait_for_title("Save the changes to plan?");
+    screen.keys({"Escape"});
+    screen.wait_for_title("*plan");
+    CHECK(screen.saved("plan").route.waypoints == std::vector{dragged.waypoints[1], dragged.waypoints[2]});
+    CHECK(screen.quit() == 0);
+}
+
+TEST_CASE("at scales 1, 1.5 and 2 a click hits the same ground") {
+    std::vector<Route> routes;
+    for (const double scale : {1.0, 1.5, 2.0}) {
+        Screen screen(scale);
+        screen.open({write_project(screen)}, "plan");
+        screen.wait_until_drawn();
+        screen.click(in_3d);
+        screen.click(map_east);
+        routes.push_back(screen.saved("plan").route);
+        REQUIRE(routes.back().waypoints.size() == 2);
+        // A point is about 3 m on the map, and up to twice that on the sloping view.
+        CHECK(glm::distance(routes.back().waypoints[0].position, routes.front().waypoints[0].position) < 8);
+        CHECK(glm::distance(routes.back().waypoints[1].position, routes.front().waypoints[1].position) < 4);
+    }
+}
+
+TEST_CASE("a bad project opens the window and says so, and the window writes its figures") {
+    Screen screen;
+    write_file(screen.folder / "bad.overfly", "{");
+    screen.open({"bad.overfly", "--stats", "stats.json"}, "That could not be opened");
+    screen.keys({"Escape"});
+    screen.wait_for_title("Untitled");
+    CHECK(screen.quit() == 0);
+    CHECK(contains(read_file(screen.folder / "stats.json", mebibyte), "frame_ms_p99"));
+}
+
+TEST_CASE("with no display it says what to do instead") {
+    const Outcome outcome = run_overfly({});
+    CHECK(outcome.code == 3);
+    CHECK(contains(outcome.errors, "overfly render"));
+    CHECK(run_overfly({"missing.overfly"}).code == 2);
+}
