@@ -14,8 +14,8 @@ constexpr double fallback_agl_m = 100;
 
 bool is_missing(const std::string& source) {
     std::error_code error;
-    return source != eq30_name && !is_address(source) && !source.starts_with("/vsi") &&
-           !fs::exists(source, error);
+    return source != eq30_name && source.find("{z}") == std::string::npos && !is_address(source) &&
+           !source.starts_with("/vsi") && !fs::exists(source, error);
 }
 
 bool has_own_terrain(const Project& project) {

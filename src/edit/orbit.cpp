@@ -6,7 +6,7 @@ namespace {
 constexpr double fov_deg = 40, nearest_m = 3, farthest_m = 2e7, steepest_deg = -89.9, flattest_deg = 10;
 
 void stand_back(Orbit& orbit, std::span<const Vec3> worlds, const Stage& stage, glm::ivec2 size) {
-    constexpr double filled_share = 0.86, least_m = 150;
+    constexpr double filled_share = 0.78, least_m = 150;
     orbit.distance_m = 0;
     const Camera camera = orbit_camera(orbit, stage, size);
     const Vec2 spread = filled_share * Vec2(size) / (2 * camera.focal_px());

@@ -138,6 +138,8 @@ void Session::offer_recovery() {
 }
 
 void Session::open(const std::vector<NamedFile>& files, const std::string& route_pick) {
+    for (const NamedFile& file : files)
+        setup_.access.given_addresses.push_back(file.source); // to type one is to agree
     const auto choices = std::make_shared<std::vector<std::string>>();
     const auto opener = [files, route_pick, choices, current = editor.snapshot()](const Access& access) {
         OpenedWork opened = open_files(*current, files, access, route_pick);

@@ -7,7 +7,7 @@ namespace {
 
 void glow_line(const Canvas& canvas, Vec2 from, Vec2 to, double strength = 1) {
     const Colour colour = faded(palette::hud, strength);
-    canvas.cased_stroke(std::array<StrokePoint, 2>{{{from, colour, 1.2}, {to, colour, 1.2}}});
+    canvas.cased_stroke(std::array<StrokePoint, 2>{{{from, colour, 1.9}, {to, colour, 1.9}}});
 }
 
 void draw_heading_tape(const Canvas& canvas, double heading_deg) {

@@ -58,7 +58,7 @@ void ContourLayer::follow(const Session& session, const MapView& map, const Stag
     });
 }
 
-void ContourLayer::draw(const Canvas& canvas, const MapView& map) const {
+void ContourLayer::draw(const Canvas& canvas, const MapView& map, std::span<const Marker> markers) const {
     std::vector<std::pair<Vec2, double>> labels;
     const Rect inside = canvas.area().padded(-canvas.px(30, 14));
     std::vector<StrokePoint> line;
@@ -75,7 +75,13 @@ void ContourLayer::draw(const Canvas& canvas, const MapView& map) const {
                     return glm::distance(label.first, line[i].pixel) <
                            canvas.px(is_index && label.second != contour.height_m ? 70 : 150);
                 };
-                if (inside.contains(line[i].pixel) && std::ranges::none_of(labels, is_near))
+                const auto is_in_the_way = [&](const Marker& marker) {
+                    return Rect{marker.pixel, marker.pixel}
+                        .padded(canvas.px(marker.name.empty() ? 40 : 140, 20))
+                        .contains(line[i].pixel);
+                };
+                if (inside.contains(line[i].pixel) && std::ranges::none_of(labels, is_near) &&
+                    std::ranges::none_of(markers, is_in_the_way))
                     labels.emplace_back(line[i].pixel, contour.height_m);
             }
         }

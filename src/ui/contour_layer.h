@@ -13,8 +13,8 @@ public:
 
     /// `map` is the ground to cover, and how finely.
     void follow(const Session& session, const MapView& map, const Stage& stage, LengthUnit unit);
-    /// With their heights along them.
-    void draw(const Canvas& canvas, const MapView& map) const;
+    /// With their heights along them, away from the markers.
+    void draw(const Canvas& canvas, const MapView& map, std::span<const Marker> markers) const;
     void draw(const Canvas& canvas, const Sight& sight) const;
 
 private:

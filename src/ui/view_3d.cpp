@@ -152,7 +152,8 @@ void View3d::aim(const App& app, const Scenery& scenery, glm::ivec2 size) {
     const Ground& ground = app.document().ground();
     if (app.framing.carry) orbit_.target = {app.framing.carry(Vec2(orbit_.target)), orbit_.target.z};
     if (app.framing.whole_route) {
-        orbit_.pitch_deg = app.flight() ? Orbit().pitch_deg : -50; // from higher up, bare ground is easier to click
+        orbit_.pitch_deg =
+            app.flight() ? Orbit().pitch_deg : -50; // from higher up, bare ground is easier to click
         show_all(orbit_, points_to_show(app), stage, size);
     } else if (app.framing.point) {
         orbit_.target = *app.framing.point;

@@ -171,12 +171,14 @@ void ViewMap::draw(App& app, Scenery& scenery, const Rect& area, const View3d& v
     const Canvas canvas = app.canvas(area);
     const CanvasClip clip(canvas);
     picture_.show(canvas, scenery, map_);
+    std::vector<Marker> markers =
+        markers_in(map_, app.rehearsal().waypoints, app.rehearsal().document->project.route);
     if (app.layers.map_contours) {
         MapView in_points = map_;
         in_points.metres_per_pixel *= canvas.px(1);
         in_points.size = Vec2(map_.size) / canvas.px(1);
         contours_.follow(app.session, in_points, scenery.stage(), app.unit());
-        contours_.draw(canvas, map_);
+        contours_.draw(canvas, map_, spread_markers(canvas, markers));
     }
     const double away_m = glm::distance(view_3d.camera().eye, scenery.stage().to_world(view_3d.focus()));
     draw_footprint(canvas, map_, view_3d.camera(), scenery.stage(), view_3d.focus().z,
@@ -185,8 +187,7 @@ void ViewMap::draw(App& app, Scenery& scenery, const Rect& area, const View3d& v
     for (const Rival& rival : app.analysis.overlaid()) draw_path(canvas, map_, rival.trace, 1.5);
     draw_path(canvas, map_, app.analysis.trace());
     draw_handles(app, canvas);
-    mouse_.draw(app, canvas,
-                markers_in(map_, app.rehearsal().waypoints, app.rehearsal().document->project.route));
+    mouse_.draw(app, canvas, std::move(markers));
     if (const auto pose = app.pose(); pose && (pose->distance_m > 0 || app.ride))
         draw_aircraft(canvas, map_, *pose);
     draw_scale_bar(canvas, map_);

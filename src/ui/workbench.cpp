@@ -190,7 +190,8 @@ void Workbench::frame_views() {
     if (!app_.analysis.is_current()) return;
     app_.framing.whole_route = std::exchange(app_.wants_whole_route, false);
     if (app_.playback.is_playing || own_multiplier_ != app_.playback.multiplier) own_multiplier_.reset();
-    if (own_multiplier_ && app_.flight()) own_multiplier_ = app_.playback.multiplier = brisk_multiplier(*app_.flight());
+    if (own_multiplier_ && app_.flight())
+        own_multiplier_ = app_.playback.multiplier = brisk_multiplier(*app_.flight());
 }
 
 void Workbench::draw_views(const Layout& areas) {
