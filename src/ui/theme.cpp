@@ -21,6 +21,7 @@ void apply_theme(double scale) {
     style.DisplaySafeAreaPadding = {0, 0};
     style.DisabledAlpha = 0.4F;
     style.ScaleAllSizes(static_cast<float>(scale));
+    style.MouseCursorScale = static_cast<float>(scale); // unrounded, since px() reads the scale from here
 
     const auto paint = [&](std::initializer_list<ImGuiCol> parts, Colour colour) {
         for (const ImGuiCol part : parts) style.Colors[part] = ImGui::ColorConvertU32ToFloat4(colour);

@@ -141,10 +141,10 @@ void View3d::interact(App& app, const Scenery& scenery, const Rect& area) {
         if (const double depth_m = picture_.depth_at(mouse); !std::isnan(depth_m))
             app.pointed_at = Vec2(stage.to_mission(camera_.eye + depth_m * camera_.ray(mouse)));
     }
-    steer(app, stage, mouse);
     mouse_.interact(
         app, mouse,
         {[&](const TracePoint& point) { return sight.pixel_of(point.world); }, ground_at, step_for});
+    steer(app, stage, mouse);
 }
 
 void View3d::aim(const App& app, const Scenery& scenery, glm::ivec2 size) {

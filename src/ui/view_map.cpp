@@ -118,14 +118,14 @@ void ViewMap::interact(App& app, const Rect& area) {
         app.hint = "Drag the handle: its direction is the heading here, and a longer one widens the turn";
         return;
     }
-    if ((mouse_.holds_background() && mouse_.is_dragging()) ||
-        (ImGui::IsItemActive() && !ImGui::IsMouseDown(ImGuiMouseButton_Left)))
-        map_.centre -= to_vec(io.MouseDelta) * Vec2(1, -1) * map_.metres_per_pixel;
     mouse_.interact(
         app, mouse,
         {[&](const TracePoint& point) { return map_.to_pixel(Vec2(point.position)); },
          [&](Vec2 pixel) { return map_.to_mission(pixel); },
          [&](Vec3, Vec2 pixels, bool) { return Vec3(pixels * Vec2(1, -1) * map_.metres_per_pixel, 0); }});
+    if ((mouse_.holds_background() && mouse_.is_dragging()) ||
+        (ImGui::IsItemActive() && !ImGui::IsMouseDown(ImGuiMouseButton_Left)))
+        map_.centre -= to_vec(io.MouseDelta) * Vec2(1, -1) * map_.metres_per_pixel;
 }
 
 void ViewMap::aim(const App& app, glm::ivec2 size) {

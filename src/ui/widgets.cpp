@@ -8,7 +8,7 @@
 namespace overfly {
 namespace {
 
-constexpr double regular_font_points = 15, tip_delay_s = 0.35;
+constexpr double tip_delay_s = 0.35;
 
 ImFont* medium_font() { return ImGui::GetIO().Fonts->Fonts[2]; }
 ImFont* large_font() { return ImGui::GetIO().Fonts->Fonts[3]; }
@@ -101,9 +101,7 @@ void show_refusal(bool is_refused_now, const Quantity& quantity) {
 
 } // namespace
 
-float px(double points) {
-    return static_cast<float>(points * ImGui::GetIO().Fonts->Fonts[0]->FontSize / regular_font_points);
-}
+float px(double points) { return static_cast<float>(points * ImGui::GetStyle().MouseCursorScale); }
 
 void text(std::string_view words, Colour colour) {
     ImGui::PushStyleColor(ImGuiCol_Text, colour);

@@ -214,6 +214,6 @@ TEST_CASE("a recording tells how it ended") {
     CHECK(finished.kind == Recording::Outcome::Kind::finished);
     CHECK(total == 2);
     CHECK(fs::exists(folder / "0:1/frame_000001.png"));
-    CHECK(outcome_of("0:1500", true).first.kind == Recording::Outcome::Kind::cancelled);
+    CHECK(outcome_of("0:500", true).first.kind == Recording::Outcome::Kind::cancelled);
     CHECK(contains(outcome_of("9:1", false).first.reason, "--frames"));
 }
