@@ -31,6 +31,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 # g++ 12 raises these two wrongly inside std::optional and std::string.
 add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-restrict>")
 
+add_compile_definitions(OVERFLY_VERSION="${PROJECT_VERSION}")
+
 add_subdirectory(src)
 add_subdirectory(packaging)
 

@@ -1,19 +1,23 @@
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 
+# Parsing these once halves the build's time. scripts/lint does without them, so no include can go missing.
+set(common_headers <algorithm> <array> <atomic> <cmath> <condition_variable> <deque> <filesystem> <functional>
+                   <list> <map> <memory> <mutex> <optional> <span> <string> <unordered_map> <vector>
+                   <fmt/core.h> <glm/common.hpp> <glm/geometric.hpp> <glm/vec2.hpp> <glm/vec3.hpp>)
+set(common_headers ${common_headers} PARENT_SCOPE)
+file(CONFIGURE OUTPUT nothing.cpp CONTENT "")
+add_library(common_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/nothing.cpp)
+target_precompile_headers(common_headers PRIVATE ${common_headers})
+
 # One static library per folder. A layer may include only the layers that it links.
 function(layer name)
   cmake_parse_arguments(arg "" "" "USES;OUTSIDE" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  if(NOT sources)
-    add_library(overfly_${name} INTERFACE)
-    list(TRANSFORM arg_USES PREPEND overfly_)
-    target_link_libraries(overfly_${name} INTERFACE ${arg_USES})
-    return()
-  endif()
   add_library(overfly_${name} STATIC ${sources})
   target_include_directories(overfly_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
   list(TRANSFORM arg_USES PREPEND overfly_)
   target_link_libraries(overfly_${name} PUBLIC ${arg_USES} ${arg_OUTSIDE})
+  target_precompile_headers(overfly_${name} REUSE_FROM common_headers)
 endfunction()
 
 layer(base OUTSIDE outside::fmt pthread)
@@ -37,22 +41,15 @@ layer(cli USES ui)
 
 file(GLOB embedded CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/assets/embedded/*)
 embed_files(overfly_base ${embedded} ${OVERFLY_FONT} ${OVERFLY_FONT_MEDIUM})
-target_compile_definitions(overfly_base PUBLIC OVERFLY_VERSION="${PROJECT_VERSION}")
 
 # The loops over samples and pixels in these layers are written to be vectorised.
 foreach(hot curve raster terrain view)
-  get_target_property(type overfly_${hot} TYPE)
-  if(type STREQUAL STATIC_LIBRARY)
-    target_compile_options(overfly_${hot} PRIVATE $<$<CONFIG:Release>:-O3>)
-  endif()
+  target_compile_options(overfly_${hot} PRIVATE $<$<CONFIG:Release>:-O3>)
 endforeach()
 
 # These layers wait on people and files, and build much sooner this way.
 foreach(cold formats report edit ui cli)
-  get_target_property(type overfly_${cold} TYPE)
-  if(type STREQUAL STATIC_LIBRARY)
-    target_compile_options(overfly_${cold} PRIVATE $<$<CONFIG:Release>:-O1>)
-  endif()
+  target_compile_options(overfly_${cold} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 
 add_executable(overfly main.cpp)

@@ -1,7 +1,7 @@
 #include "curve/path.h"
 
 #include "curve/forward_differences.h"
-#include "curve/wide_vectors.h"
+#include "base/vectorised.h"
 
 #include <algorithm>
 
@@ -79,7 +79,7 @@ void fill_squared_speeds(const Piece& velocity, std::span<double> speeds) {
 }
 
 /// Fills in the speeds at the quarters of `count` steps, and returns the largest error that they would make.
-OVERFLY_WIDE_VECTORS double try_steps(const Piece& velocity, int count, std::vector<double>& speeds) {
+OVERFLY_VECTORISED double try_steps(const Piece& velocity, int count, std::vector<double>& speeds) {
     const std::size_t size = 4 * count + 1;
     if (speeds.size() < size) speeds.resize(size);
     const std::span<double> used(speeds.data(), size);
@@ -161,7 +161,7 @@ PathPlace Path::place_at(double distance, std::size_t& hint) const {
             (node - first + fraction_covering(share, step.start_rate, step.end_rate)) * (1.0 / count)};
 }
 
-OVERFLY_WIDE_VECTORS void Path::places_at(std::span<const double> distances, PathPlaces& out) const {
+OVERFLY_VECTORISED void Path::places_at(std::span<const double> distances, PathPlaces& out) const {
     // The table is looked up first, so that the arithmetic has a loop to itself.
     PathPlaces::Column past, span, step_t;
     std::array<float, PathPlaces::capacity> start_rate, end_rate;

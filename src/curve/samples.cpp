@@ -1,11 +1,11 @@
 #include "curve/samples.h"
 
 #include "curve/angles.h"
-#include "curve/wide_vectors.h"
+#include "base/vectorised.h"
 
 namespace overfly {
 
-OVERFLY_WIDE_VECTORS void sample_path(const Path& path, std::span<const double> distances, PathSamples& out) {
+OVERFLY_VECTORISED void sample_path(const Path& path, std::span<const double> distances, PathSamples& out) {
     path.places_at(distances, out.places);
     const std::size_t count = distances.size();
     PathPlaces::Column dx, dy, dz;

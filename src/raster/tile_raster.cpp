@@ -52,7 +52,7 @@ public:
     }
 
     void read(int level, const Window& window, int band, std::span<float> out) const override {
-        std::vector<TileKey> keys;
+        std::vector<ServerTile> keys;
         for (int y = window.y / side_; y <= (window.y + window.height - 1) / side_; ++y) {
             for (int x = window.x / side_; x <= (window.x + window.width - 1) / side_; ++x)
                 keys.push_back({known_.zoom - level, x, y});
@@ -118,9 +118,9 @@ private:
     }
 
     /// Those that are not at hand are fetched side by side.
-    std::vector<std::shared_ptr<const Tile>> load(std::span<const TileKey> keys) const {
+    std::vector<std::shared_ptr<const Tile>> load(std::span<const ServerTile> keys) const {
         std::vector<std::future<std::shared_ptr<const Tile>>> pending;
-        for (const TileKey key : keys) {
+        for (const ServerTile key : keys) {
             const bool must_wait = keys.size() > 1 && keys.size() <= 9 && !tiles_.find(key.id());
             pending.push_back(std::async(must_wait ? std::launch::async : std::launch::deferred,
                                          [this, key] { return tile(key); }));
@@ -131,7 +131,7 @@ private:
         return loaded;
     }
 
-    std::shared_ptr<const Tile> tile(TileKey key) const {
+    std::shared_ptr<const Tile> tile(ServerTile key) const {
         const bool is_gathered = key.zoom < known_.zoom && key.zoom < coarsest_zoom();
         if (is_gathered && !is_worth_gathering(key)) return missing_;
         const auto slot = (is_gathered ? gathered_ : tiles_).find_or_make(key.id(), [] {
@@ -143,7 +143,7 @@ private:
         return slot;
     }
 
-    std::vector<float> fetch(TileKey key) const {
+    std::vector<float> fetch(ServerTile key) const {
         const auto raster = server_.tile(key);
         if (!raster) return {};
         const RasterInfo& own = raster->info();
@@ -168,7 +168,7 @@ private:
         return *coarsest_zoom_;
     }
 
-    bool is_worth_gathering(TileKey key) const {
+    bool is_worth_gathering(ServerTile key) const {
         const int zoom = coarsest_zoom(), up = known_.zoom - zoom, down = zoom - key.zoom;
         const glm::ivec2 low(surroundings_.x, surroundings_.y), known = glm::ivec2(known_.x, known_.y) >> up;
         const glm::ivec2 high = low + glm::ivec2(surroundings_.width, surroundings_.height) - 1;
@@ -181,8 +181,8 @@ private:
     }
 
     /// Picks one of every four cells, since packed heights cannot be averaged; a known one if there is any.
-    std::vector<float> gather(TileKey key) const {
-        std::vector<TileKey> keys;
+    std::vector<float> gather(ServerTile key) const {
+        std::vector<ServerTile> keys;
         for (int quarter = 0; quarter < 4; ++quarter) {
             if (is_worth_gathering(key.child(quarter))) keys.push_back(key.child(quarter));
         }
@@ -206,7 +206,7 @@ private:
     }
 
     TileServer server_;
-    TileKey known_;
+    ServerTile known_;
     int side_ = 0;
     Window surroundings_;
     mutable std::mutex mutex_;

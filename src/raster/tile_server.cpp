@@ -28,7 +28,7 @@ std::string with_plain_fields(std::string source) {
 
 bool holds(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
-std::string fill_in(std::string pattern, TileKey key) {
+std::string fill_in(std::string pattern, ServerTile key) {
     for (const auto& [field, value] :
          {std::pair("{z}", key.zoom), std::pair("{x}", key.x), std::pair("{y}", key.y),
           std::pair("{-y}", (1 << key.zoom) - 1 - key.y)}) {
@@ -112,7 +112,7 @@ std::shared_ptr<const Raster> TileServer::fetch(const std::string& address) cons
     return tile;
 }
 
-std::shared_ptr<const Raster> TileServer::tile(TileKey key) const {
+std::shared_ptr<const Raster> TileServer::tile(ServerTile key) const {
     if (const std::scoped_lock lock(mutex_); missing_.contains(key.id())) return nullptr;
     const std::string source = fill_in(pattern_, key);
     std::error_code error;

@@ -10,12 +10,12 @@ namespace overfly {
 bool is_tile_template(std::string_view source);
 
 /// Rows count from the north.
-struct TileKey {
+struct ServerTile {
     int zoom = 0;
     int x = 0;
     int y = 0;
 
-    TileKey child(int quarter) const { return {zoom + 1, 2 * x + quarter % 2, 2 * y + quarter / 2}; }
+    ServerTile child(int quarter) const { return {zoom + 1, 2 * x + quarter % 2, 2 * y + quarter / 2}; }
     /// For zooms up to 24.
     std::uint64_t id() const {
         return static_cast<std::uint64_t>(zoom) << 48 | static_cast<std::uint64_t>(x) << 24 | y;
@@ -35,7 +35,7 @@ public:
     std::optional<int> given_zoom() const { return given_zoom_; }
 
     /// Null if there is no such tile.
-    std::shared_ptr<const Raster> tile(TileKey key) const;
+    std::shared_ptr<const Raster> tile(ServerTile key) const;
 
 private:
     std::shared_ptr<const Raster> fetch(const std::string& address) const;

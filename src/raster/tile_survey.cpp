@@ -13,13 +13,13 @@ constexpr int likeliest_zoom = 12;
 constexpr int usual_heights_zoom = 15, usual_colours_zoom = 18;
 constexpr std::size_t most_places_asked = 6;
 
-TileKey tile_at(Vec2 lon_lat, int zoom) {
+ServerTile tile_at(Vec2 lon_lat, int zoom) {
     const glm::ivec2 index =
         glm::min(glm::ivec2(on_mercator_square(lon_lat) * std::ldexp(1.0, zoom)), (1 << zoom) - 1);
     return {zoom, index.x, index.y};
 }
 
-TileKey ancestor(TileKey tile, int zoom) {
+ServerTile ancestor(ServerTile tile, int zoom) {
     return {zoom, tile.x >> (tile.zoom - zoom), tile.y >> (tile.zoom - zoom)};
 }
 
@@ -31,7 +31,7 @@ public:
     }
 
     /// Some servers refuse a zoom that they lack. That is an error only if they refuse all.
-    bool has(TileKey key) {
+    bool has(ServerTile key) {
         try {
             return server_.tile(key) != nullptr;
         } catch (const DamageError&) {
@@ -42,7 +42,7 @@ public:
         }
     }
 
-    std::optional<TileKey> at_zoom(int zoom) {
+    std::optional<ServerTile> at_zoom(int zoom) {
         for (const Vec2 place : places_) {
             if (has(tile_at(place, zoom))) return tile_at(place, zoom);
         }
@@ -50,7 +50,7 @@ public:
     }
 
     /// One missing tile does not make a level missing, so its neighbours are asked for too.
-    std::optional<TileKey> below(TileKey parent) {
+    std::optional<ServerTile> below(ServerTile parent) {
         if (const auto found = at_zoom(parent.zoom + 1)) return found;
         for (int quarter = 0; quarter < 4; ++quarter) {
             if (has(parent.child(quarter))) return parent.child(quarter);
@@ -58,12 +58,12 @@ public:
         return std::nullopt;
     }
 
-    std::optional<TileKey> any(int most_zoom) {
+    std::optional<ServerTile> any(int most_zoom) {
         const int first = std::min(likeliest_zoom, most_zoom);
         for (int i = 0; i <= most_zoom; ++i) {
             if (const auto found = at_zoom(i <= first ? first - i : i)) return found;
         }
-        if (has({})) return TileKey{};
+        if (has({})) return ServerTile{};
         if (const auto found = below({})) return found;
         if (refusal_) std::rethrow_exception(refusal_);
         return std::nullopt;
@@ -75,11 +75,11 @@ private:
     std::exception_ptr refusal_;
 };
 
-std::optional<TileKey> ask_server(const TileServer& server, std::span<const Vec2> places,
+std::optional<ServerTile> ask_server(const TileServer& server, std::span<const Vec2> places,
                                   const Opening& opening) {
     Survey survey(server, places);
     const int most_zoom = server.given_zoom().value_or(last_zoom);
-    std::optional<TileKey> finest = server.given_zoom() ? survey.at_zoom(most_zoom) : std::nullopt;
+    std::optional<ServerTile> finest = server.given_zoom() ? survey.at_zoom(most_zoom) : std::nullopt;
     if (!finest) finest = survey.any(most_zoom);
     while (finest && finest->zoom < most_zoom) {
         const auto finer = survey.below(*finest);
@@ -87,7 +87,7 @@ std::optional<TileKey> ask_server(const TileServer& server, std::span<const Vec2
         finest = finer;
     }
     if (!finest || server.given_zoom() || finest->zoom < last_zoom) return finest;
-    const TileKey usual =
+    const ServerTile usual =
         ancestor(*finest, opening.use == RasterUse::heights ? usual_heights_zoom : usual_colours_zoom);
     return survey.has(usual) ? usual : finest;
 }
@@ -99,7 +99,7 @@ Vec2 on_mercator_square(Vec2 lon_lat) {
     return glm::clamp(Vec2(wrap_180(lon_lat.x) / 360 + 0.5, 0.5 - north / (2 * pi)), 0.0, 1.0);
 }
 
-std::optional<TileKey> find_finest_tile(const TileServer& server, std::span<const Vec2> places,
+std::optional<ServerTile> find_finest_tile(const TileServer& server, std::span<const Vec2> places,
                                         const Opening& opening) {
     const std::string key = fmt::format("finest 1/{}/{}", server.given_zoom().value_or(-1), server.pattern());
     DiskCache& cache = *opening.access.cache;
@@ -115,11 +115,11 @@ std::optional<TileKey> find_finest_tile(const TileServer& server, std::span<cons
         opening.access.notes->warn("{}: the server cannot be reached, so what was fetched earlier is used",
                                    server.name());
         const auto number = [&](int i) { return static_cast<int>(parse_number(fields[i]).value_or(0)); };
-        return TileKey{number(0), number(1), number(2)};
+        return ServerTile{number(0), number(1), number(2)};
     }
 }
 
-int coarsest_zoom_over(const TileServer& server, TileKey tile) {
+int coarsest_zoom_over(const TileServer& server, ServerTile tile) {
     Survey survey(server, {});
     int zoom = tile.zoom;
     while (zoom > 0 && survey.has(ancestor(tile, zoom - 1))) --zoom;

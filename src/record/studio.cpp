@@ -33,7 +33,7 @@ void Studio::shoot(const PlannedFrame& planned, Picture& picture) {
         target_.bind();
         overlays_->paint({planned.camera, stage_, needs_depth_ ? &picture.depth : nullptr}, planned.pose);
     }
-    picture.colour = target_.read_colour();
+    picture.colour = target_.read_colour(std::move(picture.colour));
 }
 
 } // namespace overfly

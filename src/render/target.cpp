@@ -1,9 +1,10 @@
 #include "render/target.h"
 
 #include "base/error.h"
-#include "base/vectorised.h"
+
 
 #include <algorithm>
+#include <cstring>
 
 namespace overfly {
 namespace {
@@ -28,10 +29,10 @@ void expect_complete(glm::ivec2 size) {
     }
 }
 
-OVERFLY_VECTORISED void drop_alpha(const Rgba* __restrict from, int count, std::uint8_t* __restrict to) {
-    for (int x = 0; x < count; ++x) {
-        for (int channel = 0; channel < 3; ++channel) to[3 * x + channel] = from[x][channel];
-    }
+void drop_alpha(const Rgba* __restrict from, int count, std::uint8_t* __restrict to) {
+    // Each pixel's alpha is overwritten by the next one's red.
+for (int x = 0; x + 1 < count; ++x) std::memcpy(to + 3 * x, &from[x], sizeof(Rgba));
+std::memcpy(to + 3 * (count - 1), &from[count - 1], 3);
 }
 
 } // namespace
@@ -89,10 +90,11 @@ const std::vector<Rgba>& Target::read_pixels() const {
     return pixels_;
 }
 
-Image Target::read_colour() const {
+Image Target::read_colour(Image spare) const {
     const std::vector<Rgba>& pixels = read_pixels();
     const std::size_t width = size_.x;
-    Image image{size_, std::vector<std::uint8_t>(3 * pixels.size())};
+    Image image{size_, std::move(spare.rgb)};
+ image.rgb.resize(3 * pixels.size());
     for (int y = 0; y < size_.y; ++y)
         drop_alpha(&pixels[(size_.y - 1 - y) * width], size_.x, &image.rgb[3 * width * y]);
     return image;

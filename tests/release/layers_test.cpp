@@ -32,5 +32,21 @@ TEST_CASE("a folder includes only itself and those listed before it, and OpenGL 
     CHECK(includes > 100);
 }
 
+TEST_CASE("no two headers define a type of one name, which would link and then corrupt memory") {
+    std::map<std::string, int> definitions;
+    for (const auto& entry : fs::recursive_directory_iterator(source_file("src"))) {
+        if (entry.path().extension() != ".h") continue;
+        const std::string text = read_file(entry.path(), mebibyte);
+        for (const std::string_view line : split(text, '\n')) {
+            if ((line.starts_with("struct ") || line.starts_with("class ")) && contains(line, "{")) ++definitions[std::string(split(line, ' ')[1])];
+        }
+    }
+    CHECK(definitions.size() > 50);
+    for (const auto& definition : definitions) {
+        INFO(definition.first);
+        CHECK(definition.second == 1);
+    }
+}
+
 } // namespace
 } // namespace overfly

@@ -71,7 +71,7 @@ void cast_shadows(Relief& relief, std::vector<float> drawn, const Chart& chart, 
         const float unshadowed_m = drawn[y * side + x] - blur_m;
         if (!parent) return unshadowed_m;
         const auto inherited = [&](const std::vector<float>& values) {
-            return HeightSheet{values, relief_margin}.under_child(key.quarter(), x - relief_margin,
+            return PaddedHeights{values, relief_margin}.under_child(key.quarter(), x - relief_margin,
                                                                   y - relief_margin);
         };
         const float shadow_m = inherited(parent->shadow_heights_m);

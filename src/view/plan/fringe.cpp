@@ -9,7 +9,7 @@ void FringeMaker::add(const Vertex& from, const Vertex& to, const Vertex& third,
 }
 
 std::vector<FringeVertex> FringeMaker::fringe(const Horizon& horizon) const {
-    constexpr float long_px = 20, most_pieces = 32;
+    constexpr float long_px = 28, most_pieces = 32;
     const auto on_screen = [&](const Vertex& vertex) {
         return glm::vec2(vertex.view) * (focal_px_ / vertex.view.z);
     };
@@ -17,8 +17,8 @@ std::vector<FringeVertex> FringeMaker::fringe(const Horizon& horizon) const {
     for (const Edge& edge : edges_) {
         const glm::vec2 start = on_screen(edge.from), along = on_screen(edge.to) - start;
         const float length_px = glm::length(along);
-        if (length_px < 1 ||
-            (length_px < long_px && !horizon.reaches(edge.from.view) && !horizon.reaches(edge.to.view)))
+        if (length_px < 2 ||
+            (length_px < long_px && !horizon.reaches((edge.from.view + edge.to.view) / 2.F)))
             continue;
         const glm::vec2 outward = glm::vec2(along.y, -along.x) / length_px;
         // The colour is that of the ground a pixel inside the edge.

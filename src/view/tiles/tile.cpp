@@ -44,8 +44,8 @@ OVERFLY_VECTORISED void measure(TilePart& part, const float* heights, const floa
 void shape_tile(Tile& tile, const Chart& chart, const Samples& samples, bool has_voids) {
     tile.heights_m.resize(side * side);
     std::vector<float> residuals(side * side);
-    // A step between a mosaic's layers never gets smaller, but it is drawn within a cell of its place.
- copy_inside(chart, samples, samples.is_detailed.empty() ? INFINITY : tile.patch.cell_m(), tile.heights_m.data(), residuals.data());
+    // A step between a mosaic's layers, or at a void, never gets smaller, but it is drawn within a cell of its place.
+ copy_inside(chart, samples, samples.is_detailed.empty() && !has_voids ? INFINITY : tile.patch.cell_m(), tile.heights_m.data(), residuals.data());
     tile.errors = ErrorTree(tile.heights_m, residuals, tile.patch.bow_m(), tile.is_flipped());
 
     // Finer tiles may find ground in a void, and fill the rest of it differently.

@@ -7,7 +7,7 @@
 
 namespace overfly {
 
-float HeightSheet::under_child(int quarter, int x, int y) const {
+float PaddedHeights::under_child(int quarter, int x, int y) const {
     const int side = tile_side + 2 * margin;
     const glm::ivec2 halves =
         glm::clamp(glm::ivec2(x + quarter % 2 * tile_cells, y + quarter / 2 * tile_cells) + 2 * margin, 0,
@@ -24,7 +24,7 @@ OVERFLY_VECTORISED bool has_voids(std::span<const float> heights) {
     return voids > 0;
 }
 
-void fill_from_parent(std::span<float> heights, int margin, const HeightSheet& parent, int quarter) {
+void fill_from_parent(std::span<float> heights, int margin, const PaddedHeights& parent, int quarter) {
     const int side = tile_side + 2 * margin;
     for (int y = 0; y < side; ++y) {
         for (int x = 0; x < side; ++x) {

@@ -8,7 +8,7 @@
 namespace overfly {
 
 /// Square heights with a margin round a tile's own.
-struct HeightSheet {
+struct PaddedHeights {
     std::span<const float> values;
     int margin = 0;
 
@@ -19,7 +19,7 @@ struct HeightSheet {
 bool has_voids(std::span<const float> heights);
 
 /// Replaces each NaN by the parent's height there.
-void fill_from_parent(std::span<float> heights, int margin, const HeightSheet& parent, int quarter);
+void fill_from_parent(std::span<float> heights, int margin, const PaddedHeights& parent, int quarter);
 
 /// Draws the filled heights toward their neighbours. A round reaches one sample, so tiles whose margins are
 /// wider than the number of rounds agree on their edges. `raw` still has its voids.
