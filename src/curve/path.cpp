@@ -1,7 +1,7 @@
 #include "curve/path.h"
 
-#include "curve/forward_differences.h"
 #include "base/vectorised.h"
+#include "curve/forward_differences.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "curve/samples.h"
 
-#include "curve/angles.h"
 #include "base/vectorised.h"
+#include "curve/angles.h"
 
 namespace overfly {
 

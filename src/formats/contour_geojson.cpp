@@ -64,7 +64,9 @@ void write_contour_geojson(const Contours& contours, bool is_on_earth,
             text += std::exchange(separator, ",\n");
             append_feature(text, points, line.height_m, contours.is_index(line), decimals);
         }
-        if (text.size() >= part_bytes) write(std::exchange(text, {}));
+        if (text.size() < part_bytes) continue;
+        write(text);
+        text.clear();
     }
     write(text + "\n]}\n");
 }

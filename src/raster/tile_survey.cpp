@@ -76,7 +76,7 @@ private:
 };
 
 std::optional<ServerTile> ask_server(const TileServer& server, std::span<const Vec2> places,
-                                  const Opening& opening) {
+                                     const Opening& opening) {
     Survey survey(server, places);
     const int most_zoom = server.given_zoom().value_or(last_zoom);
     std::optional<ServerTile> finest = server.given_zoom() ? survey.at_zoom(most_zoom) : std::nullopt;
@@ -100,7 +100,7 @@ Vec2 on_mercator_square(Vec2 lon_lat) {
 }
 
 std::optional<ServerTile> find_finest_tile(const TileServer& server, std::span<const Vec2> places,
-                                        const Opening& opening) {
+                                           const Opening& opening) {
     const std::string key = fmt::format("finest 1/{}/{}", server.given_zoom().value_or(-1), server.pattern());
     DiskCache& cache = *opening.access.cache;
     try {

@@ -10,7 +10,7 @@ Vec2 on_mercator_square(Vec2 lon_lat);
 
 /// A tile of the finest zoom that is to be used: at one of the places if possible. Nothing if none is found.
 std::optional<ServerTile> find_finest_tile(const TileServer& server, std::span<const Vec2> places,
-                                        const Opening& opening);
+                                           const Opening& opening);
 
 /// The coarsest zoom from which every level down to this tile exists.
 int coarsest_zoom_over(const TileServer& server, ServerTile tile);

@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 
-
 #include <algorithm>
 #include <cstring>
 
@@ -31,8 +30,8 @@ void expect_complete(glm::ivec2 size) {
 
 void drop_alpha(const Rgba* __restrict from, int count, std::uint8_t* __restrict to) {
     // Each pixel's alpha is overwritten by the next one's red.
-for (int x = 0; x + 1 < count; ++x) std::memcpy(to + 3 * x, &from[x], sizeof(Rgba));
-std::memcpy(to + 3 * (count - 1), &from[count - 1], 3);
+    for (int x = 0; x + 1 < count; ++x) std::memcpy(to + 3 * x, &from[x], sizeof(Rgba));
+    std::memcpy(to + 3 * (count - 1), &from[count - 1], 3);
 }
 
 } // namespace
@@ -94,7 +93,7 @@ Image Target::read_colour(Image spare) const {
     const std::vector<Rgba>& pixels = read_pixels();
     const std::size_t width = size_.x;
     Image image{size_, std::move(spare.rgb)};
- image.rgb.resize(3 * pixels.size());
+    image.rgb.resize(3 * pixels.size());
     for (int y = 0; y < size_.y; ++y)
         drop_alpha(&pixels[(size_.y - 1 - y) * width], size_.x, &image.rgb[3 * width * y]);
     return image;

@@ -21,7 +21,7 @@ public:
     /// The finished picture as an RGBA texture, bottom row first.
     GLuint texture() const;
     /// `spare` is an earlier picture, whose memory is used again.
- Image read_colour(Image spare = {}) const;
+    Image read_colour(Image spare = {}) const;
     /// `drawn` is the list last drawn into it, from a camera.
     DepthImage read_depth(const DrawList& drawn) const;
 

@@ -38,7 +38,8 @@ TEST_CASE("no two headers define a type of one name, which would link and then c
         if (entry.path().extension() != ".h") continue;
         const std::string text = read_file(entry.path(), mebibyte);
         for (const std::string_view line : split(text, '\n')) {
-            if ((line.starts_with("struct ") || line.starts_with("class ")) && contains(line, "{")) ++definitions[std::string(split(line, ' ')[1])];
+            if ((line.starts_with("struct ") || line.starts_with("class ")) && contains(line, "{"))
+                ++definitions[std::string(split(line, ' ')[1])];
         }
     }
     CHECK(definitions.size() > 50);

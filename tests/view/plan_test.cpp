@@ -91,7 +91,8 @@ TEST_CASE("a cliff between a mosaic's layers, or a wild sample, does not make th
     const TemporaryFolder folder;
     const fs::path region = write_flat_dem(folder / "region.tif", 100, {{30, 30}, {-5, 35}, 1, "EPSG:4326"});
     const auto spike = [](Vec2 point) { return point == Vec2(500500, 5200800) ? 8000 : 900; };
-    const Scene scene = recentred(scene_of({write_dem(folder / "survey.tif", spike, {.crs = "EPSG:32631"}), region}), {3, 46.94});
+    const Scene scene = recentred(
+        scene_of({write_dem(folder / "survey.tif", spike, {.crs = "EPSG:32631"}), region}), {3, 46.94});
     const DrawList list = Landscape(scene, {}).plan(camera_over(scene, {0, 0, 1000}, {10, -15, 0}));
     CHECK(std::ranges::any_of(list.vertices, [](const Vertex& vertex) { return vertex.height_m == 900; }));
     CHECK(list.batches.size() < 500);

@@ -72,7 +72,7 @@ OVERFLY_VECTORISED void natural_cover(const Climate& climate, const CoverInput& 
         colour = blend(
             colour, blend(dark_rock, pale_rock, saturated(0.35F + 0.5F * open + 0.3F * high + 0.4F * patch)),
             rocky);
-        colour = blend(blend(colour, snow, snowy), sea_bed, eased(0, 60, low_m - height_m));
+        colour = blend(blend(colour, snow, snowy), sea_bed, eased(0, 60, smaller(low_m, 0) - height_m));
         out.rgb[0][x] = colour.r;
         out.rgb[1][x] = colour.g;
         out.rgb[2][x] = colour.b;

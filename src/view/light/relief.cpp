@@ -72,7 +72,7 @@ void cast_shadows(Relief& relief, std::vector<float> drawn, const Chart& chart, 
         if (!parent) return unshadowed_m;
         const auto inherited = [&](const std::vector<float>& values) {
             return PaddedHeights{values, relief_margin}.under_child(key.quarter(), x - relief_margin,
-                                                                  y - relief_margin);
+                                                                    y - relief_margin);
         };
         const float shadow_m = inherited(parent->shadow_heights_m);
         return shadow_m > chart.drawn_height(inherited(parent->heights_m)) ? shadow_m : unshadowed_m;

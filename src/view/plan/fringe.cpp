@@ -17,8 +17,7 @@ std::vector<FringeVertex> FringeMaker::fringe(const Horizon& horizon) const {
     for (const Edge& edge : edges_) {
         const glm::vec2 start = on_screen(edge.from), along = on_screen(edge.to) - start;
         const float length_px = glm::length(along);
-        if (length_px < 2 ||
-            (length_px < long_px && !horizon.reaches((edge.from.view + edge.to.view) / 2.F)))
+        if (length_px < 2 || (length_px < long_px && !horizon.reaches((edge.from.view + edge.to.view) / 2.F)))
             continue;
         const glm::vec2 outward = glm::vec2(along.y, -along.x) / length_px;
         // The colour is that of the ground a pixel inside the edge.

@@ -41,7 +41,8 @@ public:
     /// Whether a point is on the skyline or above it.
     bool reaches(glm::vec3 view) const {
         const Point point = point_of(view);
-        return !hides(point.column, point.column, point.row - notch_ + 0.75F, point.depth_m > 0 ? INFINITY : 0);
+        return !hides(point.column, point.column, point.row - notch_ + 0.75F,
+                      point.depth_m > 0 ? INFINITY : 0);
     }
 
 private:

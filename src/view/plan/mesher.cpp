@@ -55,13 +55,13 @@ void Mesher::mesh(const Tile& tile, int quarter, const Scrutiny& scrutiny, const
     const int size = quarter < 0 ? tile_cells : tile_cells / 2, depth = quarter < 0 ? 0 : 2;
     const glm::ivec2 first = quarter < 0 ? glm::ivec2(0) : glm::ivec2(quarter_cells(quarter).low);
     // The walk jumps about in memory that has gone cold since the last frame, and would wait for each read.
-for (int y = first.y; y <= first.y + size; y += 4) {
-for (int sample = y * tile_side + first.x; sample <= y * tile_side + first.x + size; sample += 16) {
-__builtin_prefetch(&tile.heights_m[sample]);
-tile.errors.prefetch(sample);
-}
-}
-std::array<Node, 4> corners{corner_at(first.x, first.y), corner_at(first.x + size, first.y),
+    for (int y = first.y; y <= first.y + size; y += 4) {
+        for (int sample = y * tile_side + first.x; sample <= y * tile_side + first.x + size; sample += 16) {
+            __builtin_prefetch(&tile.heights_m[sample]);
+            tile.errors.prefetch(sample);
+        }
+    }
+    std::array<Node, 4> corners{corner_at(first.x, first.y), corner_at(first.x + size, first.y),
                                 corner_at(first.x + size, first.y + size),
                                 corner_at(first.x, first.y + size)};
     if (quarter < 0 ? tile.is_flipped() : quarter == 1 || quarter == 2)

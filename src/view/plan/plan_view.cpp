@@ -108,9 +108,12 @@ private:
         const Scrutiny scrutiny = scrutiny_of(part.box);
         const double texel_px =
             tile.patch.cell_m() * focal_px_ / std::max(part.box.distance_to(camera_.eye), least_near_m);
-        // What is much narrower than a pixel cannot be seen, however tall: this bounds the work for any terrain.
-const double misshapen = std::min(part.residual_m * scrutiny.depth_per_error / scrutiny.nearest_depth_m, 6 * texel_px / pixel_error_);
-return std::max(misshapen, can_be_sharper(tile) ? texel_px / std::clamp(pixel_error_, 1.2, 4.0) : 0);
+        // What is much narrower than a pixel cannot be seen, however tall: this bounds the work for any
+        // terrain.
+        const double misshapen =
+            std::min(part.residual_m * scrutiny.depth_per_error / scrutiny.nearest_depth_m,
+                     6 * texel_px / pixel_error_);
+        return std::max(misshapen, can_be_sharper(tile) ? texel_px / std::clamp(pixel_error_, 1.2, 4.0) : 0);
     }
 
     void mesh(const Tile& tile, int quarter) {

@@ -22,7 +22,7 @@ public:
 
     float error_m(int sample) const { return std::bit_cast<float>(std::uint32_t{errors_[sample]} << 16); }
 
-void prefetch(int sample) const { __builtin_prefetch(&errors_[sample]); }
+    void prefetch(int sample) const { __builtin_prefetch(&errors_[sample]); }
 
 private:
     std::vector<std::uint16_t> errors_; // the upper halves of floats, rounded up

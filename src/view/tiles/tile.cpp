@@ -7,15 +7,17 @@ namespace {
 
 constexpr int side = tile_side, sample_side = tile_side + 2;
 
-OVERFLY_VECTORISED void copy_inside(const Chart& chart, const Samples& samples, float most_twist_m, float* __restrict heights,
-                                    float* __restrict residuals) {
+OVERFLY_VECTORISED void copy_inside(const Chart& chart, const Samples& samples, float most_twist_m,
+                                    float* __restrict heights, float* __restrict residuals) {
     const float stretch = chart.stage().exaggeration;
     for (int y = 0; y < side; ++y) {
         const float* const line = &samples.heights[(y + 1) * sample_side + 1];
         const float* const deviations = &samples.deviations[(y + 1) * sample_side + 1];
         for (int x = 0; x < side; ++x) {
             heights[y * side + x] = chart.drawn_height(line[x]);
-            const float twist = smaller(std::abs(line[x] - line[x + 1] - line[x + sample_side] + line[x + sample_side + 1]) / 4, most_twist_m);
+            const float twist = smaller(
+                std::abs(line[x] - line[x + 1] - line[x + sample_side] + line[x + sample_side + 1]) / 4,
+                most_twist_m);
             residuals[y * side + x] =
                 stretch * (larger(deviations[x], twist) + smaller(deviations[x], twist) / 2);
         }
@@ -44,8 +46,10 @@ OVERFLY_VECTORISED void measure(TilePart& part, const float* heights, const floa
 void shape_tile(Tile& tile, const Chart& chart, const Samples& samples, bool has_voids) {
     tile.heights_m.resize(side * side);
     std::vector<float> residuals(side * side);
-    // A step between a mosaic's layers, or at a void, never gets smaller, but it is drawn within a cell of its place.
- copy_inside(chart, samples, samples.is_detailed.empty() && !has_voids ? INFINITY : tile.patch.cell_m(), tile.heights_m.data(), residuals.data());
+    // A step between a mosaic's layers, or at a void, never gets smaller, but it is drawn within a cell of
+    // its place.
+    copy_inside(chart, samples, samples.is_detailed.empty() && !has_voids ? INFINITY : tile.patch.cell_m(),
+                tile.heights_m.data(), residuals.data());
     tile.errors = ErrorTree(tile.heights_m, residuals, tile.patch.bow_m(), tile.is_flipped());
 
     // Finer tiles may find ground in a void, and fill the rest of it differently.
