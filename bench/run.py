@@ -86,7 +86,7 @@ class Bench:
         self.render([*words, "-o", folder, "--overwrite", "--frame-distance", frame_distance, "--depth",
                      "--cameras", "nerfstudio"])
         error = json_of([PYTHON, BENCH / "screen_error.py", words[1], folder])
-        return f"{error['p99_9_px']:.2f} px for 99.9% of {error['pixels']:,}; {error['worst_px']:.2f} at worst"
+        return f"99.9% of {error['pixels']:,} within {error['p99_9_px']:.2f}; worst {error['worst_px']:.2f}"
 
     def popping(self) -> str:
         command: Words = [OVERFLY, "render", *self.scene(), "--tilt", "-10", "--frame-distance", "0.5",
@@ -94,15 +94,6 @@ class Bench:
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as frames:
             jerk = json.loads(subprocess.check_output([PYTHON, BENCH / "popping.py"], stdin=frames.stdout))
         return f"{jerk['typical']:.1f} of 255 in a typical frame, {jerk['worst']:.1f} at worst"
-
-    def check_s(self) -> str:
-        route = self.work / "long.csv"
-        corners = [(3, 4), (20, 9), (40, 5), (55, 20), (40, 35), (20, 30), (12, 38)]
-        route.write_text("x,y,z\n" + "".join(f"{470 + x}000,{3750 + y}000,2000\n" for x, y in corners))
-        start = time.perf_counter()
-        result = subprocess.run([OVERFLY, "check", *self.scene()[:2], "--route", route, "--json",
-                                 "--aircraft", "helicopter"], capture_output=True, check=False)
-        return f"{time.perf_counter() - start:.2f} s for {json.loads(result.stdout)['length'] / 1000:.0f} km"
 
 
 def ratio_row(name: str, ours: str, peer: str, ratio: float, must: float, aim: float) -> Row:
@@ -160,9 +151,10 @@ def other_figures(bench: Bench, raw: Any) -> list[Row]:
     def frame(words: Words, one_core: bool = False) -> str:
         return f"{bench.render(words, one_core)['frame_ms']:.1f} ms"
     floor_ms = json_of([BUILD / "bench_floor"])["frame_ms"]
+    checks = json_of([BUILD / "bench_checks", bench.scene()[1]])
     part: Words = [*bench.scene(), "--frames", "200:399"]
     return [
-        ("Error on screen, at `--pixel-error 2`", bench.screen_error(bench.scene(), "4000")),
+        ("Error on screen in pixels, at `--pixel-error 2`", bench.screen_error(bench.scene(), "4000")),
         ("The same, 50 m over Davos", bench.screen_error(bench.valley(), "400")),
         ("Popping", bench.popping()),
         ("The floor: one textured quad, read back",
@@ -172,7 +164,8 @@ def other_figures(bench: Bench, raw: Any) -> list[Row]:
         ("Frames 200 to 399 on all cores, and on one", f"{frame(part)}, {frame(part, one_core=True)}"),
         ("The same at 1920x1080", frame([*part, "--size", "1920x1080"])),
         ("The valley at Davos, 50 m up, with its photograph", frame(bench.valley())),
-        ("`check` with the helicopter's limits, whole process", bench.check_s())]
+        ("Checking 105 km: the terrain; a light aeroplane; Ferguson's surface and a ceiling too",
+         "; ".join(f"{seconds:.2f} s" for seconds in checks.values()))]
 
 
 def main() -> None:
@@ -180,7 +173,7 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="holds terrain/bigtujunga.tif, terrain/davosdorf.tif and "
                                                 "imagery/davosdorf_color.tif")
     parser.add_argument("--work", type=Path, default=BUILD / "bench-work", help="where the scenes are kept")
-    parser.add_argument("--no-huge", action="store_true", help="leave out the scene that takes 2.5 GB of disk")
+    parser.add_argument("--no-huge", action="store_true", help="leave out the scene that takes 2.5 GB")
     options = parser.parse_args()
     bench = Bench(options.data.resolve(), options.work.resolve())
     vtk = bench.vtk()

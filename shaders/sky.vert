@@ -1,6 +1,9 @@
 // The dome is laid out from the sun's azimuth and from the horizon, where its colour changes fastest.
 layout(location = 0) in vec2 angles; // radians from each
 
+uniform vec3 backdrop_colour; // of all that is below the dome's rim
+uniform float rim;            // the sine of its angle below the horizon
+
 out vec3 sky;
 
 vec3 sky_colour(vec3 direction, float above) {
@@ -8,7 +11,8 @@ vec3 sky_colour(vec3 direction, float above) {
     float thickness = 3.0 * haze_scale_height * per_visibility * haze_density(eye_height);
     if (above < 0.0) {
         // Beyond the data there is only haze, a little darker below.
-        return mix(deep, mix(horizon_colour, haze_colour, 0.45) * 0.86, (1.0 - exp(3.5 * above)) * exp(-thickness));
+        float left = 1.0 - above / rim;
+        return mix(backdrop_colour, deep, left * left);
     }
     float clear = (1.0 - exp(-3.4 * above)) * exp(-0.35 * thickness / (above + 0.02));
     vec3 blue = zenith_colour * mix(0.12, 1.0, exp(-max(eye_height, 0.0) / 22000.0));

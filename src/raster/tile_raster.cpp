@@ -211,7 +211,7 @@ private:
     Window surroundings_;
     mutable std::mutex mutex_;
     mutable std::optional<int> coarsest_zoom_;
-    mutable LruCache<std::uint64_t, Tile> tiles_{0}, gathered_{32};
+    mutable LruCache<std::uint64_t, Tile> tiles_{0}, gathered_{96};
     const std::shared_ptr<const Tile> missing_ = std::make_shared<Tile>();
 };
 

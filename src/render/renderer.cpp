@@ -77,11 +77,12 @@ void Renderer::draw(const DrawList& list, const Target& target, const DrawOption
     glEnable(GL_DEPTH_TEST);
     if (GLAD_GL_ARB_clip_control) glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     glClearDepth(0);
-    glClearColor(0.16F, 0.18F, 0.21F, 1); // a map's background; the sky covers all that terrain leaves
-    glClear(GL_DEPTH_BUFFER_BIT | (list.air ? 0 : GL_COLOR_BUFFER_BIT));
+    const glm::vec3 background = list.air ? backdrop_colour(*list.air) : glm::vec3(0.16, 0.18, 0.21);
+    glClearColor(background.r, background.g, background.b, 1);
+    glClear(GL_DEPTH_BUFFER_BIT | GL_COLOR_BUFFER_BIT);
 
     state_->draw_terrain(list, options);
-    if (list.air) state_->sky.draw(list);
+    if (list.air) state_->sky.draw(list, *list.air);
     if (!target.is_multisampled() && !options.warning_height_m) state_->fringe.draw(list);
 
     if (GLAD_GL_ARB_clip_control) glClipControl(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);

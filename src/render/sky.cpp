@@ -5,8 +5,8 @@
 namespace overfly {
 namespace {
 
-constexpr std::array ring_elevations_deg{-90., -50., -28., -15., -7., -2.5, 0.,  1.,  2.5, 4.5, 7.,  10.,
-                                         13.5, 17.,  21.,  25.,  29., 34.,  40., 47., 55., 64., 76., 90.};
+constexpr std::array ring_elevations_deg{-10., -6.5, -3., 0.,  1.,  2.5, 4.5, 7.,  10., 13.5, 17.,
+                                         21.,  25.,  29., 34., 40., 47., 55., 64., 76., 90.};
 constexpr int segments = 48;
 
 bool sun_may_show(const DrawList& list, const Air& air) {
@@ -16,6 +16,12 @@ bool sun_may_show(const DrawList& list, const Air& air) {
 }
 
 } // namespace
+
+glm::vec3 backdrop_colour(const Air& air) {
+    const float clearness = std::exp(-8000 / air.visibility_m);
+    return glm::mix(air.daylight.horizon, 0.9F * glm::mix(air.daylight.horizon, air.daylight.haze, 0.3F),
+                    clearness);
+}
 
 Sky::Sky() {
     std::vector<glm::vec2> angles;
@@ -41,15 +47,18 @@ Sky::Sky() {
     glBindVertexArray(0);
 }
 
-void Sky::draw(const DrawList& list) {
+void Sky::draw(const DrawList& list, const Air& air) {
     // It lies on the far plane, where rounding would clip holes in it.
     glEnable(GL_DEPTH_CLAMP);
     glDepthMask(GL_FALSE);
     glDepthFunc(GL_GEQUAL);
     glBindVertexArray(layout_);
     dome_.use(list);
+    const glm::vec3 backdrop = backdrop_colour(air);
+    glUniform3fv(dome_["backdrop_colour"], 1, &backdrop.x);
+    glUniform1f(dome_["rim"], std::sin(to_radians(ring_elevations_deg.front())));
     glDrawElements(GL_TRIANGLES, index_count_, GL_UNSIGNED_SHORT, nullptr);
-    if (list.air && sun_may_show(list, *list.air)) {
+    if (sun_may_show(list, air)) {
         if (!sun_) sun_.emplace("sun");
         sun_->use(list);
         const Blending blending;

@@ -4,12 +4,14 @@
 
 namespace overfly {
 
+/// The haze beyond the data, from a little below the horizon down. Clearing to it is cheaper than drawing it.
+glm::vec3 backdrop_colour(const Air& air);
+
 /// The sky and the sun, drawn last, where the depth is still clear. Colours are worked out per vertex.
 class Sky {
 public:
     Sky();
-    /// The list has air.
-    void draw(const DrawList& list);
+    void draw(const DrawList& list, const Air& air);
 
 private:
     Program dome_{"sky"};

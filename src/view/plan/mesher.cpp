@@ -169,7 +169,7 @@ void Mesher::hang_from(Id from, Id to) {
     }
     // It leans out under the neighbour, so that it is never seen edge on from above.
     if (glm::dot(outward + 0.2F * up_, a.view) > 0 && glm::dot(outward + 0.2F * up_, b.view) > 0) return;
-    const glm::vec3 drop = (0.2F * outward - up_) * (2.5F / depth_per_error_);
+    const glm::vec3 drop = (0.2F * outward - up_) * (2.2F / depth_per_error_);
     const auto hem = [&](const Vertex& top) {
         return sink_.add({top.view + drop * std::max(top.view.z, nearest_depth_m_), top.cells, top.height_m});
     };

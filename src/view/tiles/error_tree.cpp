@@ -11,7 +11,7 @@ constexpr int side = tile_side;
 
 /// A sample's own miss and those beneath it add up only where they have one sign and lie together.
 /// The bench measures what this share leaves on screen.
-constexpr float adding_share = 0.4F;
+constexpr float adding_share = 0.12F;
 
 float combined(float own, float beneath) {
     return larger(own, beneath) + adding_share * smaller(own, beneath);
