@@ -19,6 +19,11 @@ inline void apply_aircraft(Aircraft aircraft, Limits& limits) {
     apply_aircraft(preset_limits(aircraft), limits);
 }
 
+/// Whether it was planned for a fixed wing or a VTOL.
+inline bool has_wings(const Route& route) {
+    return route.vehicle.value_or(Vehicle::multirotor) != Vehicle::multirotor;
+}
+
 /// The radius given, or else that of a level turn at the bank limit. Nothing if neither is set.
 std::optional<double> least_turn_radius_m(const Limits& limits, double speed_mps);
 

@@ -1,10 +1,12 @@
 #include "check/check.h"
 
+#include "check/aircraft.h"
 #include "check/clearance.h"
 #include "check/fence.h"
 #include "check/handles.h"
 #include "check/manoeuvres.h"
 #include "check/sight.h"
+#include "flight/heights.h"
 
 namespace overfly {
 namespace {
@@ -46,6 +48,13 @@ CheckResult check_flight(const Project& project, const Flight& flight, const Gro
     }
     if (ground.terrain().scale_is_assumed())
         result.warnings.emplace_back("the terrain's scale was assumed, and every figure depends on it");
+    if (const auto problem = sunken_home(project.route, ground); problem && project.limits.max_agl_m)
+        result.warnings.push_back("the ceiling may be broken unseen: " + *problem);
+    if (has_wings(project.route) && project.limits.aircraft == aircraft_names.of(Aircraft::multirotor)) {
+        result.warnings.emplace_back(
+            "the mission is for an aircraft with wings, but the limits are a multirotor's, which turns on "
+            "the spot and climbs straight up; give --aircraft fixed-wing");
+    }
     const std::vector<Pad> pads = find_pads(project, flight, ground);
     check_ground(project.limits, flight, ground, pads, progress, result);
     check_manoeuvres(project.limits, flight, pads, result);

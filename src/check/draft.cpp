@@ -6,8 +6,6 @@
 namespace overfly {
 namespace {
 
-double to_centimetres(double metres) { return std::round(metres * 100) / 100; }
-
 /// Sets the heading that the curve has there, unless the leg is straight anyway.
 void keep_heading(const Flight& flight, const Ground& ground, std::size_t leg, double distance_m,
                   Waypoint& waypoint) {

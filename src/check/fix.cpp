@@ -3,6 +3,7 @@
 #include "check/follow.h"
 #include "check/handles.h"
 #include "check/mend.h"
+#include "flight/heights.h"
 
 namespace overfly {
 namespace {
@@ -176,6 +177,8 @@ void refuse_bad_options(const Limits& limits, const FixOptions& options) {
 FixResult fix_flight(const Project& project, const Ground& ground, const FixOptions& options,
                      const Progress& progress) {
     refuse_bad_options(project.limits, options);
+    if (const auto problem = sunken_home(project.route, ground))
+        throw InputError("a fix needs the true height of home: {}", *problem);
     const Fixer fixer{ground, progress,
                       std::clamp(project.limits.min_clearance_m.value_or(0) / 20, 0.5, 5.0)};
     const Attempt given = fixer.fly(Draft(project));

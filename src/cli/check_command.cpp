@@ -1,5 +1,6 @@
 #include "cli/check_output.h"
 #include "cli/commands.h"
+#include "cli/own_files.h"
 #include "cli/terminal.h"
 #include "report/report.h"
 
@@ -22,6 +23,7 @@ int run(Input& input, const Settings& settings) {
         throw InputError("{}: a briefing is a web page, so name it FILE.html; a browser prints it to PDF",
                          settings.report.string());
     const Scene scene = open_input(input);
+    refuse_to_overwrite(input, scene, settings.report);
     const Flight flight = make_flight(input.project, *scene.ground, input.notes());
     const CheckResult result = check_flight(input.project, flight, *scene.ground);
     for (const std::string& warning : result.warnings) input.notes().warn("{}", warning);

@@ -39,6 +39,27 @@ const Command& choose_command(const std::vector<Command>& commands, std::vector<
     return commands.front();
 }
 
+/// What a project says of its own terrain is seldom true of another.
+void warn_of_kept_settings(const Input& input, const std::set<std::string>& given) {
+    if (!given.contains("--terrain")) return;
+    const TerrainSpec& spec = input.project.terrain;
+    std::vector<std::string> kept;
+    const auto add = [&](const std::string& option, bool is_set) {
+        if (is_set && !given.contains(option)) kept.push_back(option);
+    };
+    add("--height-unit", spec.height_unit.has_value());
+    add("--crs", !spec.crs.empty());
+    add("--nodata", spec.nodata.has_value());
+    add("--encoding", spec.encoding.has_value());
+    add("--height-range", spec.height_range.has_value());
+    add("--cell-size", spec.cell_size_m.has_value());
+    if (kept.empty()) return;
+    input.notes().warn(
+        "the new --terrain is read with the project's {}, set for its old one; give each again to confirm or "
+        "change it",
+        join(kept, ", "));
+}
+
 int run(std::vector<std::string>& arguments) {
     if (arguments == std::vector<std::string>{"--version"}) {
         print_result("overfly " OVERFLY_VERSION "\n");
@@ -50,7 +71,10 @@ int run(std::vector<std::string>& arguments) {
     const Command& command = choose_command(commands, arguments);
     const std::string footer =
         (command.name.empty() ? command_list(commands) : "") + "Example: " + command.example;
-    return apply_arguments(command, arguments, footer) ? command.run() : 0;
+    const auto given = apply_arguments(command, arguments, footer);
+    if (!given) return 0;
+    warn_of_kept_settings(input, *given);
+    return command.run();
 }
 
 } // namespace

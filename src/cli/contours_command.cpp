@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/own_files.h"
 #include "cli/terminal.h"
 #include "contour/marching.h"
 #include "formats/contour_geojson.h"
@@ -42,6 +43,7 @@ int run(Input& input, const Request& request) {
         throw InputError("give --interval or --levels, not both");
     check_name(request.output);
     const Scene scene = open_input(input);
+    refuse_to_overwrite(input, scene, request.output);
     const Terrain& terrain = scene.ground->terrain();
     if (terrain.layers.empty())
         throw InputError("there is no terrain; give --terrain SOURCE, a project or --demo");

@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/own_files.h"
 #include "cli/terminal.h"
 #include "formats/export_route.h"
 
@@ -16,6 +17,7 @@ int run(Input& input, Request& request) {
     if (is_piped && !options.format) throw InputError("-o - has no extension to go by; give --format");
     if (!options.format) options.format = export_format_of(request.output);
     const Scene scene = open_input(input);
+    refuse_to_overwrite(input, scene, request.output, options.format == ExportFormat::overfly);
     if (is_piped) {
         const Exported exported = export_bytes(input.project, *scene.ground, "route", options, input.notes());
         print_result(exported.bytes);

@@ -1,6 +1,7 @@
 #include "check/fix.h"
 #include "cli/check_output.h"
 #include "cli/commands.h"
+#include "cli/own_files.h"
 #include "cli/terminal.h"
 #include "formats/project_file.h"
 
@@ -27,6 +28,7 @@ int run(Input& input, const Settings& settings) {
             settings.output.string());
     }
     const Scene scene = open_input(input);
+    refuse_to_overwrite(input, scene, settings.output, true);
     make_flight(input.project, *scene.ground, input.notes()); // for what it says of the route as given
     const FixResult result = fix_flight(input.project, *scene.ground, settings.options);
     if (!result.is_fixed()) {

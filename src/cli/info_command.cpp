@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/info_output.h"
 #include "cli/terminal.h"
+#include "formats/route_heights.h"
 
 namespace overfly {
 namespace {
@@ -22,6 +23,7 @@ HeightSurvey survey(const Layer& layer, Notes& notes) {
 }
 
 int run(Input& input, bool as_json) {
+    input.route_options.fallback_agl_m = stand_in_agl_m;
     Description description{input.project, open_input(input)};
     const Project& project = input.project;
     const Ground& ground = *description.scene.ground;

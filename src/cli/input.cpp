@@ -77,6 +77,9 @@ Scene open_with_own_route(Input& input) {
     if (options.vehicle) route.vehicle = options.vehicle;
     Scene scene = open_scene(input.project, input.access);
     if (!input.home.empty()) move_home(route, home_of(input, *scene.ground));
+    const auto &sources = input.project.terrain.sources, &given = input.access.given_addresses;
+    if (!sources.empty() && std::ranges::count(given, sources.front()) > 0) // by --terrain
+        settle_on_new_terrain(route, *scene.ground, input.notes());
     return scene;
 }
 

@@ -40,8 +40,9 @@ void apply(const Option& option, const CLI::Option& found, const std::string& pr
 
 } // namespace
 
-bool apply_arguments(const Command& command, std::span<const std::string> arguments,
-                     const std::string& help_footer) {
+std::optional<std::set<std::string>> apply_arguments(const Command& command,
+                                                     std::span<const std::string> arguments,
+                                                     const std::string& help_footer) {
     const std::string program(trim("overfly " + command.name));
     CLI::App app(command.summary, program);
     app.footer(help_footer);
@@ -56,7 +57,7 @@ bool apply_arguments(const Command& command, std::span<const std::string> argume
         app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
     } catch (const CLI::CallForHelp&) {
         print_result(app.help());
-        return false;
+        return std::nullopt;
     } catch (const CLI::ParseError& error) {
         throw InputError("{}; see {} --help", error.what(), program);
     }
@@ -64,8 +65,12 @@ bool apply_arguments(const Command& command, std::span<const std::string> argume
         if (extra != "--")
             throw InputError("{} does not take \"{}\"; see {} --help", program, extra, program);
     }
-    for (const auto& [option, found] : options) apply(*option, *found, program);
-    return true;
+    std::set<std::string> given;
+    for (const auto& [option, found] : options) {
+        apply(*option, *found, program);
+        if (found->count() > 0) given.insert(option->name);
+    }
+    return given;
 }
 
 } // namespace overfly

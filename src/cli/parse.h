@@ -2,13 +2,16 @@
 
 #include "cli/option.h"
 
+#include <optional>
+#include <set>
 #include <span>
 
 namespace overfly {
 
-/// Applies the arguments to the command's options. Returns false if it printed help instead, which ends
-/// with `help_footer`. Throws InputError for bad usage.
-bool apply_arguments(const Command& command, std::span<const std::string> arguments,
-                     const std::string& help_footer);
+/// Applies the arguments to the command's options, and returns the names of those that were given; or nothing
+/// if it printed help instead, which ends with `help_footer`. Throws InputError for bad usage.
+std::optional<std::set<std::string>> apply_arguments(const Command& command,
+                                                     std::span<const std::string> arguments,
+                                                     const std::string& help_footer);
 
 } // namespace overfly

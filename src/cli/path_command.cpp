@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/own_files.h"
 #include "cli/terminal.h"
 #include "formats/pose_table.h"
 #include "formats/read_field.h"
@@ -22,6 +23,7 @@ void warn_of_missed_fields(const Fields& fields, const Flight& flight, const Fra
 
 int run(Input& input, const std::string& output) {
     const Scene scene = open_input(input);
+    refuse_to_overwrite(input, scene, output);
     const Flight flight = make_flight(input.project, *scene.ground, input.notes());
     const Frames frames = frames_by_distance(flight, input.project.frame_distance_m);
     const Fields fields = open_fields(input.project.fields, *scene.ground, input.access);

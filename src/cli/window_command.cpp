@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "formats/project_file.h"
+#include "formats/route_heights.h"
 #include "ui/window.h"
 
 #include <cstdlib>
@@ -58,6 +59,7 @@ OpenedWork open_from(Input input, const Access& access) {
 int run(Input& input, Request& request) {
     if (!request.project_problem.empty() && !has_display()) throw InputError("{}", request.project_problem);
     use_demo_if_bare(input);
+    input.route_options.fallback_agl_m = stand_in_agl_m;
     request.options.access = input.access;
     run_window(request.options, [input, problem = request.project_problem](const Access& access) {
         if (!problem.empty()) throw InputError("{}", problem);

@@ -18,11 +18,6 @@ void Messages::post(const Note& note) {
     post(note.kind == Note::Kind::warning ? Message::Kind::warning : Message::Kind::info, note.text);
 }
 
-void Messages::dismiss(std::string_view text) {
-    const std::scoped_lock lock(mutex_);
-    for (Message& message : messages_) message.is_dismissed |= message.text == text;
-}
-
 void Messages::dismiss_all() {
     const std::scoped_lock lock(mutex_);
     for (Message& message : messages_) message.is_dismissed = true;

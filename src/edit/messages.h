@@ -23,8 +23,7 @@ public:
     /// One that has been said before moves to the end.
     void post(Message::Kind kind, std::string_view text);
     void post(const Note& note);
-    /// Takes it off the screen. It stays in the list.
-    void dismiss(std::string_view text);
+    /// Takes them off the screen. They stay in the list.
     void dismiss_all();
     /// The oldest first.
     std::vector<Message> all() const;

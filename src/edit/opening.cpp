@@ -4,13 +4,11 @@
 #include "formats/import_route.h"
 #include "formats/project_file.h"
 #include "formats/route_formats.h"
+#include "formats/route_heights.h"
 #include "raster/open_raster.h"
 
 namespace overfly {
 namespace {
-
-/// For a route file that has no heights. Reading it says so.
-constexpr double fallback_agl_m = 100;
 
 bool is_missing(const std::string& source) {
     std::error_code error;
@@ -60,14 +58,25 @@ void take_terrain(OpenedWork& opened, const std::vector<std::string>& sources, c
         return;
     }
     Project& project = opened.document.project;
+    const bool had_terrain = !opened.document.ground().terrain().layers.empty();
     project.terrain = spec;
     opened.document.scene = open_scene(project, access);
+    if (!had_terrain) settle_on_new_terrain(project.route, opened.document.ground(), *access.notes);
     opened.missing.clear();
     opened.problem.clear();
 }
 
+/// The multirotor is only what a terrain with no route was given.
+void follow_vehicle(Project& project, Notes& notes) {
+    Limits untouched = project.limits;
+    apply_aircraft(Aircraft::multirotor, untouched);
+    if (!has_wings(project.route) || project.limits != untouched) return;
+    apply_aircraft(Aircraft::fixed_wing, project.limits);
+    notes.info("the mission is for an aircraft with wings, so the limits are now the fixed-wing preset's");
+}
+
 void take_route(OpenedWork& opened, const fs::path& path, const std::string& pick, Notes& notes) {
-    const RouteOptions options{.fallback_agl_m = fallback_agl_m, .pick = pick};
+    const RouteOptions options{.fallback_agl_m = stand_in_agl_m, .pick = pick};
     Document& document = opened.document;
     if (Notes unheard; !has_own_terrain(document.project) &&
                        read_route(path, options, unheard).route.coordinates == Coordinates::lon_lat)
@@ -75,6 +84,7 @@ void take_route(OpenedWork& opened, const fs::path& path, const std::string& pic
     Imported imported = import_route(document.project, document.scene, path, options, notes);
     document.scene = std::move(imported.scene);
     document.selection.clear();
+    follow_vehicle(document.project, notes);
     if (pick.empty()) opened.route_choices = std::move(imported.choices);
 }
 
@@ -192,8 +202,8 @@ void confirm_scale(TerrainSpec& spec, const HeightFile& file, const Ground& grou
 void choose_aircraft(Project& project) {
     Limits& limits = project.limits;
     if (!limits.aircraft.empty() || limits.min_clearance_m) return;
-    const bool has_wings = project.route.vehicle.value_or(Vehicle::multirotor) != Vehicle::multirotor;
-    const Limits preset = preset_limits(has_wings ? Aircraft::fixed_wing : Aircraft::multirotor);
+    const Limits preset =
+        preset_limits(has_wings(project.route) ? Aircraft::fixed_wing : Aircraft::multirotor);
     limits.aircraft = preset.aircraft;
     for (const auto limit : {&Limits::speed_mps, &Limits::max_bank_deg, &Limits::max_climb_deg,
                              &Limits::max_descent_deg, &Limits::min_clearance_m, &Limits::corridor_m}) {

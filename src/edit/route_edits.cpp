@@ -12,8 +12,6 @@ namespace {
 constexpr double near_centre_m = 20e3;
 constexpr double shortest_handle_m = 0.1;
 
-double to_centimetre(double metres) { return std::round(metres * 100) / 100; }
-
 std::optional<double> home_of(const Document& document) {
     Notes unheard; // making the flight says the same
     return home_height_m(document.project.route, document.ground(), unheard);
@@ -36,12 +34,15 @@ double first_height_m(const Limits& limits) {
 Waypoint waypoint_at(const Document& document, Vec3 position, HeightRef above) {
     const Vec2 place = document.ground().to_place(Vec2(position));
     const auto zero_m = zero_at(document, place, above, home_of(document));
-    return {place, to_centimetre(position.z - zero_m.value_or(0)), zero_m ? above : HeightRef::sea};
+    return {place, to_centimetres(position.z - zero_m.value_or(0)), zero_m ? above : HeightRef::sea};
 }
 
 /// Keeps the waypoints at these old indices, in this order. Selection and skipped parts go with theirs.
 void rearrange(Document& document, const std::vector<std::size_t>& order) {
     Route& route = document.project.route;
+    // Heights above an assumed home must not move with the first waypoint.
+    if (!route.home && !order.empty() && order.front() != 0 && uses_home(route))
+        route.home = Home{route.waypoints.front().position};
     std::vector<std::optional<std::size_t>> moved_to(route.waypoints.size());
     std::vector<Waypoint> waypoints;
     Selection selection;
@@ -116,7 +117,15 @@ void insert_waypoint(Document& document, std::size_t leg, Vec3 position) {
     reorder_selected(document, leg + 1);
 }
 
-void delete_selected(Document& document) { rearrange(document, unselected(document)); }
+void delete_selected(Document& document) {
+    // A speed holds from its waypoint on, so the legs that remain must keep it.
+    std::vector<Waypoint>& waypoints = document.project.route.waypoints;
+    for (std::size_t i = 1; i < waypoints.size(); ++i) {
+        if (document.is_selected(i - 1) && !waypoints[i].speed_mps)
+            waypoints[i].speed_mps = waypoints[i - 1].speed_mps;
+    }
+    rearrange(document, unselected(document));
+}
 
 void for_each_selected(Document& document, const std::function<void(Waypoint&)>& change) {
     for (const std::size_t index : document.selection) change(document.project.route.waypoints.at(index));
@@ -172,9 +181,6 @@ void reverse_route(Document& document) {
     Route& route = document.project.route;
     const std::size_t count = route.waypoints.size();
     if (count < 2) return;
-    // Heights above an assumed home must not move with the first waypoint.
-    if (!route.home && std::ranges::count(route.waypoints, HeightRef::home, &Waypoint::above) > 0)
-        route.home = Home{route.waypoints.front().position};
     const std::vector<Waypoint> old = route.waypoints;
     const double first_speed_mps =
         route.speed_mps.value_or(document.project.limits.speed_mps.value_or(default_speed_mps));
@@ -208,7 +214,7 @@ void set_handle(Document& document, std::size_t index, Vec2 plan, double climb_d
     const double to_true_deg =
         document.ground().frame().to_true_north_deg(document.ground().from_place(waypoint.position));
     const double level_share = std::max(std::cos(to_radians(climb_deg)), 0.1);
-    waypoint.handle_m = std::max(to_centimetre(glm::length(plan) / level_share), shortest_handle_m);
+    waypoint.handle_m = std::max(to_centimetres(glm::length(plan) / level_share), shortest_handle_m);
     waypoint.heading_deg = wrap_360(std::round(10 * (heading_deg({plan, 0}) + to_true_deg)) / 10);
 }
 

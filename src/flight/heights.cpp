@@ -3,8 +3,16 @@
 namespace overfly {
 namespace {
 
-/// A GPS fix and a DEM commonly differ by this much.
-constexpr double home_agreement_m = 3;
+std::string sunken_words(double home_m, double under_m) {
+    return fmt::format(
+        "the route puts home at {:.1f} m, but the terrain there is at {:.1f} m; heights above home "
+        "are taken from the lower, but a real aircraft counts from the ground that it stands on, and would "
+        "fly {:.0f} m higher. "
+        "--home X,Y, or putting home there in the window, settles it",
+        home_m, under_m, under_m - home_m);
+}
+
+} // namespace
 
 bool uses_home(const Route& route) {
     return std::ranges::any_of(route.waypoints, [](const Waypoint& waypoint) {
@@ -13,7 +21,15 @@ bool uses_home(const Route& route) {
     });
 }
 
-} // namespace
+std::optional<std::string> sunken_home(const Route& route, const Ground& ground) {
+    constexpr double far_under_m = 10;
+    if (!route.home || !route.home->height_m ||
+        std::ranges::count(route.waypoints, HeightRef::home, &Waypoint::above) == 0)
+        return std::nullopt;
+    const std::optional<double> under = ground.height(ground.from_place(route.home->position));
+    if (!under || *under - *route.home->height_m <= far_under_m) return std::nullopt;
+    return sunken_words(*route.home->height_m, *under);
+}
 
 std::optional<double> home_height_m(const Route& route, const Ground& ground, Notes& notes) {
     if (!route.home && route.waypoints.empty()) return std::nullopt;
@@ -26,7 +42,9 @@ std::optional<double> home_height_m(const Route& route, const Ground& ground, No
             *under);
     }
     if (!home.height_m || !under) return home.height_m ? home.height_m : under;
-    if (std::abs(*home.height_m - *under) > home_agreement_m && uses_home(route)) {
+    if (*under - *home.height_m > home_agreement_m && uses_home(route)) {
+        notes.warn("{}", sunken_words(*home.height_m, *under));
+    } else if (*home.height_m - *under > home_agreement_m && uses_home(route)) {
         notes.warn(
             "the route puts home at {:.1f} m, but the terrain there is at {:.1f} m; heights above home "
             "are taken from the lower",

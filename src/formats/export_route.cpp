@@ -160,6 +160,17 @@ private:
         return "no --tolerance would fit, so split the route";
     }
 
+    void check_litchi_take_off(const Waypoint& first) const {
+        const std::optional<double> under_m = ground_.height(ground_.from_place(first.position));
+        if (home_m_ && under_m && std::abs(*home_m_ - *under_m) > home_agreement_m) {
+            throw InputError(
+                "Litchi's heights above the ground assume a take-off level with the ground under waypoint 1, "
+                "at {:.1f} m, but home is at {:.1f} m; use --heights home",
+                *under_m, *home_m_);
+        }
+        notes_.warn("{}", litchi_ground_caveat);
+    }
+
     /// Gives the legs the home and the vehicle that a mission file must name, and says what that assumes.
     void complete_mission(Route& legs, HeightRef zero) const {
         const Route& route = project_.route;
@@ -176,6 +187,7 @@ private:
         const bool takes_off = route.waypoints.front().role == Role::takeoff,
                    lands = route.waypoints.back().role == Role::landing;
         if (format_ == ExportFormat::litchi) {
+            if (zero == HeightRef::ground) check_litchi_take_off(legs.waypoints.front());
             if (takes_off || lands)
                 notes_.warn("a Litchi mission holds no take-off or landing; set those in Litchi");
             for (Waypoint& waypoint : legs.waypoints) {

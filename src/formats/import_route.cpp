@@ -11,16 +11,24 @@ namespace {
 /// Fewer points than these are taken for a plan, whatever the file calls them.
 constexpr std::size_t fewest_recorded = 30, fewest_unmarked = 100;
 
-/// A waypoint that is level with one over other ground can only keep its height above sea level.
+/// A waypoint that is level with one over other ground can only keep its height above sea level. One that is
+/// above home is part of a return, whose height is only the least.
 void settle_levels(Route& route, const std::vector<Level>& levels, const Ground& ground,
                    std::optional<double> home_m) {
+    std::optional<std::size_t> needless_climb;
     for (const Level& level : levels) {
         const Waypoint& like = route.waypoints[level.like];
+        Waypoint& waypoint = route.waypoints[level.waypoint];
         const auto position = resolve(like.spot(), ground, home_m);
         if (!position || like.above == HeightRef::home) continue;
-        route.waypoints[level.waypoint].height_m = position->z;
-        route.waypoints[level.waypoint].above = HeightRef::sea;
+        if (waypoint.above == HeightRef::home) {
+            if (!home_m || *home_m + waypoint.height_m > position->z) continue;
+            if (waypoint.position == like.position) needless_climb = level.waypoint;
+        }
+        waypoint.height_m = position->z;
+        waypoint.above = HeightRef::sea;
     }
+    if (needless_climb) route.waypoints.erase(route.waypoints.begin() + *needless_climb);
 }
 
 /// An aircraft starts and stops on the ground, wherever the file thinks that is. Only a glide that is aimed
@@ -117,6 +125,14 @@ void settle_route(Route& route, const RouteFile& file, const RouteOptions& optio
     settle_levels(route, file.levels, ground, home_m);
     thin(route, file, options.thin_m, ground, notes);
     if (!options.agl_m) warn_if_on_ground(route, file.name, ground, notes);
+}
+
+void settle_on_new_terrain(Route& route, const Ground& ground, Notes& notes) {
+    const std::vector<Waypoint> before = route.waypoints;
+    Notes said_when_flown;
+    settle_ground_contacts(route, ground, home_height_m(route, ground, said_when_flown));
+    if (route.waypoints != before)
+        notes.info("the route's take-off and landing are put on the ground of this terrain");
 }
 
 void move_home(Route& route, const Home& home) {

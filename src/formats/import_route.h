@@ -24,6 +24,9 @@ void choose_curve(Project& project, const RouteFile& file, Notes& notes);
 void settle_route(Route& route, const RouteFile& file, const RouteOptions& options, const Ground& ground,
                   Notes& notes);
 
+/// Puts take-off and landing on the ground of a terrain that came after the route.
+void settle_on_new_terrain(Route& route, const Ground& ground, Notes& notes);
+
 /// Sets home. Waypoints that stood over the old one, such as take-off and return, move with it.
 void move_home(Route& route, const Home& home);
 

@@ -5,6 +5,9 @@
 
 namespace overfly {
 
+/// The `fallback_agl_m` wherever a route is only looked at or edited.
+constexpr double stand_in_agl_m = 100;
+
 /// Applies the options on heights, fills a recording's gaps, and converts ellipsoid heights.
 /// Throws InputError where heights are missing.
 void complete_heights(RouteFile& file, const RouteOptions& options, Notes& notes);

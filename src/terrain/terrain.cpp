@@ -1,11 +1,14 @@
 #include "terrain/terrain.h"
 
 #include "base/error.h"
+#include "geo/datum.h"
 #include "raster/open_raster.h"
 #include "terrain/encoding.h"
 #include "terrain/eq30.h"
 #include "terrain/grid_surface.h"
 #include "terrain/height_reader.h"
+
+#include <set>
 
 namespace overfly {
 namespace {
@@ -85,6 +88,18 @@ void add_source(const Rasters& rasters, HeightReader& reader, Notes& notes, Laye
     }
 }
 
+void warn_of_unknown_datums(const std::vector<Layer>& layers, Notes& notes) {
+    std::set<std::string_view> seen;
+    for (const Layer& layer : layers) {
+        const std::optional<Crs>& crs = layer.placement.crs;
+        if (!crs || !seen.insert(crs->wkt()).second || !has_unknown_datum(*crs)) continue;
+        notes.warn(
+            "{}: its datum is unknown, and is taken as WGS 84, so it may lie hundreds of metres from its "
+            "true place; --crs names the right system",
+            layer.name);
+    }
+}
+
 } // namespace
 
 double Layer::height(Vec2 grid) const {
@@ -150,6 +165,7 @@ Terrain open_terrain(const TerrainSpec& spec, const Access& access) {
             first_is_placed ? layer.name : terrain.layers.front().name,
             first_is_placed ? terrain.layers.front().name : layer.name);
     }
+    warn_of_unknown_datums(terrain.layers, *access.notes);
     return terrain;
 }
 

@@ -190,3 +190,25 @@ TEST_CASE("a dragged handle is the curve's, and gives the turn radius of the Bez
     // m.
     CHECK(curvature_at(flight, 1) == Approx(2 * 200.0 / (3 * 120 * 120)));
 }
+
+TEST_CASE("an assumed home stays when the first waypoint goes") {
+    for (const auto change : {delete_selected, move_later, reverse_route}) {
+        Document document = document_through({a, b, c});
+        document.project.route.waypoints[2].above = HeightRef::home;
+        document.selection = {0};
+        change(document);
+        CHECK(document.project.route.home == Home{Vec2(a)});
+    }
+}
+
+TEST_CASE("a deleted waypoint passes its speed on") {
+    Document document = document_through({a, b, c, d, a});
+    std::vector<Waypoint>& waypoints = document.project.route.waypoints;
+    waypoints[0].speed_mps = 7;
+    waypoints[3].speed_mps = 8;
+    waypoints[4].speed_mps = 9;
+    document.selection = {0, 1, 3};
+    delete_selected(document);
+    CHECK(waypoints.at(0).speed_mps == 7);
+    CHECK(waypoints.at(1).speed_mps == 9);
+}

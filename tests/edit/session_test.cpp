@@ -217,3 +217,24 @@ TEST_CASE("a recording tells how it ended") {
     CHECK(outcome_of("0:500", true).first.kind == Recording::Outcome::Kind::cancelled);
     CHECK(contains(outcome_of("9:1", false).first.reason, "--frames"));
 }
+
+TEST_CASE_FIXTURE(Desk, "a mission and its terrain may come in either order") {
+    const fs::path terrain = write_flat_dem(folder / "dem.tif", 100,
+                                            {{101, 101}, {8.2, 47.45}, 0.001, "EPSG:4326"}),
+                   mission = folder / "wings.waypoints";
+    write_file(mission,
+               "QGC WPL 110\n0 1 0 16 0 0 0 0 47.5 8.25 100 1\n1 0 3 22 15 0 0 0 47.5 8.26 50 1\n"
+               "2 0 3 21 0 0 0 0 47.5 8.27 0 1\n");
+    SUBCASE("the terrain first") {
+        drop({terrain});
+        CHECK(session->document().project.limits.aircraft == "multirotor");
+        drop({mission});
+    }
+    SUBCASE("the mission first") {
+        drop({mission});
+        drop({terrain});
+    }
+    const Project& project = session->document().project;
+    CHECK(project.limits.aircraft == "fixed-wing");
+    CHECK(project.route.waypoints.at(2).above == HeightRef::ground);
+}

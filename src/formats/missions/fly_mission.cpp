@@ -219,8 +219,10 @@ private:
         if (!route_.home && !options_.home)
             notes_.warn("it names no home, so it returns to its first waypoint; --home changes that");
         if (const auto height_m = options_.return_height_m) {
-            if (!is_winged()) pilot_.fly_to({pilot_.here().position, *height_m, HeightRef::home}, false);
-            pilot_.fly_to({home_, *height_m, HeightRef::home}, false);
+            if (is_winged())
+                pilot_.fly_to({home_, *height_m, HeightRef::home}, false);
+            else
+                pilot_.climb_and_fly_to(home_, *height_m);
         } else {
             notes_.info(
                 "the return height is a setting of the vehicle, so it returns at the height that it is at; "

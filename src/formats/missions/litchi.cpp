@@ -2,6 +2,8 @@
 
 #include "geo/frame.h"
 
+#include <algorithm>
+
 namespace overfly {
 namespace {
 
@@ -31,6 +33,25 @@ double heading_at(const std::vector<Waypoint>& waypoints, std::size_t index) {
     const Vec2 ahead = Frame(waypoints[target ? index : from].position)
                            .from_lon_lat(target ? target->position : waypoints[from + 1].position);
     return wrap_360(std::round(to_degrees(std::atan2(ahead.x, ahead.y))));
+}
+
+void warn_of_lengths(const std::vector<Waypoint>& waypoints, Notes& notes) {
+    constexpr double shortest_leg_m = 0.6, longest_mission_m = 30e3;
+    double total_m = 0;
+    for (std::size_t i = 1; i < waypoints.size(); ++i) {
+        const Waypoint &from = waypoints[i - 1], &to = waypoints[i];
+        const double leg_m =
+            glm::length(Vec3(Frame(from.position).from_lon_lat(to.position), to.height_m - from.height_m));
+        if (leg_m < shortest_leg_m)
+            notes.warn(
+                "waypoints {} and {} of the file are under {} m apart, which Litchi refuses; move or delete "
+                "one",
+                i, i + 1, shortest_leg_m);
+        total_m += leg_m;
+    }
+    if (total_m > longest_mission_m)
+        notes.warn("the mission is {:.1f} km long, and Litchi refuses more than {} km; split it",
+                   total_m / 1000, longest_mission_m / 1000);
 }
 
 } // namespace
@@ -92,12 +113,15 @@ RouteFile read_litchi(Table& table, Notes& notes) {
             add_other_command(route, "photo intervals");
         add_waypoint(route, std::move(waypoint));
     });
+    if (std::ranges::count(route.waypoints, HeightRef::ground, &Waypoint::above) > 0)
+        notes.warn("{}", litchi_ground_caveat);
     if (!route.other_commands.empty())
         notes.info("settings that are not flown here: {}", join(route.other_commands, ", "));
     return file;
 }
 
 std::string litchi_text(const Route& legs, Notes& notes) {
+    warn_of_lengths(legs.waypoints, notes);
     std::string text =
         "latitude,longitude,altitude(m),heading(deg),curvesize(m),rotationdir,gimbalmode,gimbalpitchangle,";
     std::string no_actions;

@@ -48,6 +48,17 @@ void Pilot::fly_level_to(Vec2 position) {
     if (count > 1 && here().above == HeightRef::ground) file_.levels.push_back({count - 1, count - 2});
 }
 
+void Pilot::climb_and_fly_to(Vec2 position, double least_height_m) {
+    const Spot from = here();
+    if (from.above == HeightRef::home && from.height_m >= least_height_m) return fly_level_to(position);
+    const std::size_t last = file_.route.waypoints.size() - 1;
+    for (const Vec2 next : {from.position, position}) {
+        fly_to({next, least_height_m, HeightRef::home}, false);
+        // From another zero, only the terrain can tell which is the higher.
+        if (from.above != HeightRef::home) file_.levels.push_back({file_.route.waypoints.size() - 1, last});
+    }
+}
+
 void Pilot::circle(const Spot& centre, double radius_m, double turns, bool climbs) {
     const Spot before = here();
     const bool is_helix =

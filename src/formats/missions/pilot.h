@@ -19,6 +19,8 @@ public:
     void leave_ground();
     void fly_to(const Spot& spot, bool follows_ground);
     void fly_level_to(Vec2 position);
+    /// Climbs on the spot to this height above home, unless it is higher already, and then flies level.
+    void climb_and_fly_to(Vec2 position, double least_height_m);
     /// Joins the circle along a tangent, and later leaves it along one. A positive radius is clockwise.
     /// With `climbs`, it arrives at its present height and gains the rest on the way round.
     void circle(const Spot& centre, double radius_m, double turns, bool climbs);

@@ -67,6 +67,10 @@ void add_landing_pattern(Mission& mission, const Json& json, bool is_vtol, const
     }
     MissionItem landing = leg("landCoordinate", "landAltitudeRelative");
     landing.command = is_vtol ? mav::vtol_land : mav::land;
+    if (flag_of(member(json, "useDoChangeSpeed"), "useDoChangeSpeed", false)) {
+        const double speed_mps = number_of(member(json, "finalApproachSpeed"), "finalApproachSpeed");
+        add_item(mission, {.command = mav::change_speed, .params = {0, speed_mps, -1, 0}, .place = place});
+    }
     add_item(mission, std::move(approach));
     add_item(mission, std::move(landing));
 }

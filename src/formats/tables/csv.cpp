@@ -86,8 +86,8 @@ private:
             notes_.info(
                 "rows that begin with # and no blank after it are read as waypoints, not as comments");
         waypoint.handle_m = within(table_.metres(row, handle_), "handle", 1e-6, 1e9);
-        waypoint.heading_deg = within(table_.number(row, heading_), "heading", -360, 360);
-        waypoint.climb_deg = within(table_.number(row, climb_), "climb", -90, 90);
+        waypoint.heading_deg = within(table_.degrees(row, heading_), "heading", -360, 360);
+        waypoint.climb_deg = within(table_.degrees(row, climb_), "climb", -90, 90);
         if (const auto speed = within(table_.metres_per_second(row, speed_), "speed", 0, 1e5); speed >= 1e-3)
             waypoint.speed_mps = speed;
         if (role_ && !row.cell(role_->index).empty())

@@ -2,7 +2,7 @@
 
 #include "formats/route_file.h"
 #include "formats/text/decode.h"
-#include "geo/units.h"
+#include "formats/text/typed_units.h"
 
 #include <algorithm>
 
@@ -10,29 +10,6 @@ namespace overfly {
 namespace {
 
 constexpr std::size_t most_lines_above_header = 100;
-
-struct Unit {
-    std::string_view spellings;
-    std::string_view base;
-    double in_base;
-};
-
-constexpr std::array<Unit, 8> units{{{"m meter meters metre metres", "m", 1},
-                                     {"ft feet foot", "m", metres_per_foot},
-                                     {"km", "m", 1000},
-                                     {"m/s mps ms", "m/s", 1},
-                                     {"km/h kmh kph", "m/s", 1 / 3.6},
-                                     {"kt kts kn knots", "m/s", 1852 / 3600.0},
-                                     {"mph", "m/s", 0.44704},
-                                     {"deg degrees degree dd dms °", "deg", 1}}};
-
-const Unit* unit_spelt(std::string_view word) {
-    for (const Unit& unit : units) {
-        const auto spellings = split(unit.spellings, ' ');
-        if (std::ranges::find(spellings, word) != spellings.end()) return &unit;
-    }
-    return nullptr;
-}
 
 Column column_titled(std::size_t index, const std::string& title) {
     Column column{index, tidy_name(title)};
@@ -196,7 +173,7 @@ std::optional<double> Table::measure(const Row& row, const Column* column, std::
     const double value = style_.read(digits, column->title);
     const std::string& spelt = own_unit.empty() ? column->unit : own_unit;
     if (spelt.empty()) return value;
-    const Unit* const unit = unit_spelt(spelt);
+    const TypedUnit* const unit = unit_spelt(spelt);
     if (base_unit.empty()) return value;
     if (unit->base != base_unit)
         throw InputError("{} cannot be in \"{}\"; give it in {}", column->title, spelt, base_unit);
@@ -208,6 +185,9 @@ std::optional<double> Table::number(const Row& row, const Column* column) const 
 }
 std::optional<double> Table::metres(const Row& row, const Column* column) const {
     return measure(row, column, "m");
+}
+std::optional<double> Table::degrees(const Row& row, const Column* column) const {
+    return measure(row, column, "deg");
 }
 std::optional<double> Table::metres_per_second(const Row& row, const Column* column) const {
     return measure(row, column, "m/s");

@@ -39,6 +39,7 @@ public:
     // Each gives nothing for no column or an empty cell, and throws InputError for a wrong one.
     std::optional<double> number(const Row& row, const Column* column) const;
     std::optional<double> metres(const Row& row, const Column* column) const;
+    std::optional<double> degrees(const Row& row, const Column* column) const;
     std::optional<double> metres_per_second(const Row& row, const Column* column) const;
 
 private:
