@@ -1,6 +1,6 @@
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 
-# Parsing these once halves the build's time. scripts/lint does without them, so no include can go missing.
+# Parsing these once halves the build's time.
 set(common_headers <algorithm> <array> <atomic> <cmath> <condition_variable> <deque> <filesystem> <functional>
                    <list> <map> <memory> <mutex> <optional> <span> <string> <unordered_map> <vector>
                    <fmt/core.h> <glm/common.hpp> <glm/geometric.hpp> <glm/vec2.hpp> <glm/vec3.hpp>)

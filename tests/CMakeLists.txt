@@ -11,6 +11,7 @@ add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC overfly_cli)
 target_precompile_headers(test_support PRIVATE ${common_headers})
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(support/places.cpp PROPERTIES COMPILE_DEFINITIONS
   "OVERFLY_PROGRAM=\"$<TARGET_FILE:overfly>\";OVERFLY_SOURCE=\"${PROJECT_SOURCE_DIR}\";OVERFLY_SHARED_DATA=\"${OVERFLY_SHARED_DATA}\"")
 
@@ -32,3 +33,7 @@ foreach(folder ${folders})
   endif()
 endforeach()
 add_dependencies(test_release manual)
+
+# scripts/fuzz links it with libFuzzer. Here it is only kept compiling.
+add_library(fuzz_entry OBJECT fuzz/parsers.cpp)
+target_link_libraries(fuzz_entry PRIVATE overfly_formats)

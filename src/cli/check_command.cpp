@@ -7,7 +7,7 @@
 namespace overfly {
 namespace {
 
-struct Settings {
+struct CheckRequest {
     bool is_json = false;
     fs::path report;
 };
@@ -17,7 +17,7 @@ std::string title_of(const Input& input) {
     return source.empty() ? "Demo flight" : source.stem().string();
 }
 
-int run(Input& input, const Settings& settings) {
+int run(Input& input, const CheckRequest& settings) {
     const std::string extension = lower_case(settings.report.extension().string());
     if (!extension.empty() && extension != ".html" && extension != ".htm")
         throw InputError("{}: a briefing is a web page, so name it FILE.html; a browser prints it to PDF",
@@ -39,7 +39,7 @@ int run(Input& input, const Settings& settings) {
 } // namespace
 
 Command check_command(Input& input) {
-    const auto settings = std::make_shared<Settings>();
+    const auto settings = std::make_shared<CheckRequest>();
     return {
         "check",
         "Check the flight against the terrain, the aircraft and the rules",

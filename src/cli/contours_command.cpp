@@ -7,7 +7,7 @@
 namespace overfly {
 namespace {
 
-struct Request {
+struct ContoursRequest {
     std::string output;
     ContourLevels levels;
     std::optional<Rect> area;
@@ -23,7 +23,7 @@ void check_name(const std::string& output) {
     }
 }
 
-Contours contours_for(Input& input, const Request& request, const Terrain& terrain) {
+Contours contours_for(Input& input, const ContoursRequest& request, const Terrain& terrain) {
     Contours contours =
         place_contours(terrain, request.area, request.resolution_m, request.levels, terminal_progress());
     if (contours.step_m == 0) {
@@ -38,7 +38,7 @@ Contours contours_for(Input& input, const Request& request, const Terrain& terra
     return contours;
 }
 
-int run(Input& input, const Request& request) {
+int run(Input& input, const ContoursRequest& request) {
     if (request.levels.interval_m && !request.levels.heights_m.empty())
         throw InputError("give --interval or --levels, not both");
     check_name(request.output);
@@ -61,7 +61,7 @@ int run(Input& input, const Request& request) {
 } // namespace
 
 Command contours_command(Input& input) {
-    const auto request = std::make_shared<Request>();
+    const auto request = std::make_shared<ContoursRequest>();
     const auto set_levels = [request](const std::string& text) {
         request->levels.heights_m = number_list(text, ',', 1, most_levels, "A,B,C");
     };

@@ -6,12 +6,12 @@
 namespace overfly {
 namespace {
 
-struct Request {
+struct ExportRequest {
     std::string output;
     ExportOptions options;
 };
 
-int run(Input& input, Request& request) {
+int run(Input& input, ExportRequest& request) {
     const bool is_piped = request.output == "-";
     ExportOptions& options = request.options;
     if (is_piped && !options.format) throw InputError("-o - has no extension to go by; give --format");
@@ -33,7 +33,7 @@ int run(Input& input, Request& request) {
 } // namespace
 
 Command export_command(Input& input) {
-    const auto request = std::make_shared<Request>();
+    const auto request = std::make_shared<ExportRequest>();
     ExportOptions& options = request->options;
     const auto set_limit = [&options](const std::string& text) {
         options.max_waypoints = whole_number_in(text, 2, most_route_points);

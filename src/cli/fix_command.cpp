@@ -8,7 +8,7 @@
 namespace overfly {
 namespace {
 
-struct Settings {
+struct FixRequest {
     fs::path output;
     FixOptions options;
 };
@@ -19,7 +19,7 @@ std::string indented(const std::vector<std::string>& lines) {
     return text;
 }
 
-int run(Input& input, const Settings& settings) {
+int run(Input& input, const FixRequest& settings) {
     const std::string extension = lower_case(settings.output.extension().string());
     if (!extension.empty() && extension != ".overfly" && extension != ".json") {
         throw InputError(
@@ -46,7 +46,7 @@ int run(Input& input, const Settings& settings) {
 } // namespace
 
 Command fix_command(Input& input) {
-    const auto settings = std::make_shared<Settings>();
+    const auto settings = std::make_shared<FixRequest>();
     return {
         "fix",
         "Change the route as little as possible until it passes the check",

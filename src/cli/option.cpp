@@ -10,8 +10,6 @@ double number_in(std::string_view text, double least, double most) {
     return *number;
 }
 
-double positive_number(std::string_view text) { return number_in(text, 1e-6, 1e9); }
-
 std::size_t whole_number_in(std::string_view text, std::size_t least, std::size_t most) {
     const double number = number_in(text, least, most);
     if (number != std::floor(number)) throw InputError("{} is not a whole number", text);

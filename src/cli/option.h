@@ -36,7 +36,6 @@ struct Command {
 
 // Each of these throws InputError, saying what was wanted.
 double number_in(std::string_view text, double least, double most);
-double positive_number(std::string_view text);
 std::size_t whole_number_in(std::string_view text, std::size_t least, std::size_t most);
 /// `shape` is for the message, such as "X,Y[,Z]".
 std::vector<double> number_list(std::string_view text, char separator, std::size_t fewest, std::size_t most,

@@ -8,7 +8,7 @@
 namespace overfly {
 namespace {
 
-struct Request {
+struct RenderRequest {
     RecordSettings settings;
     fs::path progress_file;
 };
@@ -26,7 +26,7 @@ Progress file_progress(const fs::path& path) {
     };
 }
 
-int run(Input& input, const Request& request) {
+int run(Input& input, const RenderRequest& request) {
     const RecordSettings& settings = request.settings;
     const OutputKind kind = output_kind(settings.output);
     // A stream has nothing to tidy, and may be waiting for a reader that never comes.
@@ -114,7 +114,7 @@ OptionGroup picture_options(RecordSettings& settings) {
              text_option("--credit", "TEXT", "A line in the bottom right corner", settings.credit)}};
 }
 
-OptionGroup job_options(Request& request) {
+OptionGroup job_options(RenderRequest& request) {
     RecordSettings& settings = request.settings;
     const auto set_frames = [&settings](const std::string& text) {
         const auto [first, last] = whole_pair(text, ':', "FIRST:LAST, such as 0:99", 0, most_frames);
@@ -139,7 +139,7 @@ OptionGroup job_options(Request& request) {
 } // namespace
 
 Command render_command(Input& input) {
-    const auto request = std::make_shared<Request>();
+    const auto request = std::make_shared<RenderRequest>();
     return {"render",
             "Record the flight as frames or a video, with no display",
             "overfly render --demo --size 1920x1080 -o flight.mp4",

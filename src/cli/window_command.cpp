@@ -8,7 +8,7 @@
 namespace overfly {
 namespace {
 
-struct Request {
+struct WindowRequest {
     WindowOptions options;
     std::string project_problem; ///< The window opens all the same, and says it.
 };
@@ -56,7 +56,7 @@ OpenedWork open_from(Input input, const Access& access) {
     return opened;
 }
 
-int run(Input& input, Request& request) {
+int run(Input& input, WindowRequest& request) {
     if (!request.project_problem.empty() && !has_display()) throw InputError("{}", request.project_problem);
     use_demo_if_bare(input);
     input.route_options.fallback_agl_m = stand_in_agl_m;
@@ -71,7 +71,7 @@ int run(Input& input, Request& request) {
 } // namespace
 
 Command window_command(Input& input) {
-    const auto request = std::make_shared<Request>();
+    const auto request = std::make_shared<WindowRequest>();
     OptionGroup project = project_options(input);
     Option& file = project.options.front();
     file.apply = [request, load = file.apply](const std::string& path) {

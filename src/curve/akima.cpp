@@ -56,7 +56,7 @@ Vec2 derivative_along(Vec2 tangent, Vec2 chord, bool is_function) {
     return tangent * (is_function ? chord.x / tangent.x : glm::length(chord));
 }
 
-bool is_vertical(Vec3 chord) { return glm::length(Vec2(chord)) < vertical_slope * std::abs(chord.z); }
+bool is_near_vertical(Vec3 chord) { return glm::length(Vec2(chord)) < vertical_slope * std::abs(chord.z); }
 
 /// Fills in the derivatives at both ends of `count` legs from `first` on, none of them vertical.
 void fit_run(const Polygon3& polygon, std::ptrdiff_t first, std::ptrdiff_t count, bool closed,
@@ -79,8 +79,8 @@ void fit_run(const Polygon3& polygon, std::ptrdiff_t first, std::ptrdiff_t count
 std::optional<Vec3> direction_beyond_report(const Polygon3& polygon, std::ptrdiff_t k) {
     if (const auto across = reversal_direction(polygon, k)) return across;
     const Vec3 in = polygon.chord(k - 1), out = polygon.chord(k);
-    if (is_vertical(in) != is_vertical(out)) return glm::normalize(is_vertical(in) ? in : out);
-    if (!is_vertical(in) && !doubles_back_in_plan(in, out)) return std::nullopt;
+    if (is_near_vertical(in) != is_near_vertical(out)) return glm::normalize(is_near_vertical(in) ? in : out);
+    if (!is_near_vertical(in) && !doubles_back_in_plan(in, out)) return std::nullopt;
     return glm::normalize(glm::normalize(in) + glm::normalize(out));
 }
 
@@ -116,7 +116,7 @@ std::vector<Piece> akima_curve(std::span<const Vec2> points, AkimaMode mode) {
 
 std::vector<Piece> akima_pieces(const Polygon3& polygon) {
     const std::ptrdiff_t legs = polygon.legs();
-    const auto vertical = [&](std::ptrdiff_t k) { return is_vertical(polygon.chord(k)); };
+    const auto vertical = [&](std::ptrdiff_t k) { return is_near_vertical(polygon.chord(k)); };
     std::vector<std::array<Vec3, 2>> ends(legs);
 
     // Vertical legs cut the route into runs. A loop is gone round from the first of them.

@@ -36,20 +36,20 @@ constexpr std::array<Setting, 8> settings{
      {"corridor", &Limits::corridor_m, Quantity::length, 0, 1e5},
      {"max-agl", &Limits::max_agl_m, Quantity::length, 1e-3, 1e9}}};
 
-struct Unit {
+struct AircraftUnit {
     std::string_view words; ///< The first is the one that messages offer.
     Quantity quantity;
     double size;
 };
 
-constexpr std::array<Unit, 8> units{{{"m metre metres meter meters", Quantity::length, 1},
-                                     {"ft foot feet", Quantity::length, metres_per_foot},
-                                     {"deg ° º degree degrees", Quantity::angle, 1},
-                                     {"m/s mps", Quantity::speed, 1},
-                                     {"km/h kmh kph", Quantity::speed, 1 / 3.6},
-                                     {"kt kts kn knot knots", Quantity::speed, 1852.0 / 3600},
-                                     {"mph", Quantity::speed, 5280 * metres_per_foot / 3600},
-                                     {"ft/min fpm", Quantity::speed, metres_per_foot / 60}}};
+constexpr std::array<AircraftUnit, 8> units{{{"m metre metres meter meters", Quantity::length, 1},
+                                             {"ft foot feet", Quantity::length, metres_per_foot},
+                                             {"deg ° º degree degrees", Quantity::angle, 1},
+                                             {"m/s mps", Quantity::speed, 1},
+                                             {"km/h kmh kph", Quantity::speed, 1 / 3.6},
+                                             {"kt kts kn knot knots", Quantity::speed, 1852.0 / 3600},
+                                             {"mph", Quantity::speed, 5280 * metres_per_foot / 3600},
+                                             {"ft/min fpm", Quantity::speed, metres_per_foot / 60}}};
 
 struct Entry {
     std::size_t line = 0;
@@ -132,9 +132,9 @@ void read_line(std::string_view line, std::size_t number, Entries& entries, Note
         throw InputError("{} was already set on line {}; keep one", key, earlier->second.line);
 }
 
-const Unit& unit_of(const Setting& setting, const Entry& entry) {
+const AircraftUnit& unit_of(const Setting& setting, const Entry& entry) {
     std::vector<std::string> offered;
-    for (const Unit& unit : units) {
+    for (const AircraftUnit& unit : aircraft_units) {
         const bool fits = setting.quantity == Quantity::slope ? unit.quantity != Quantity::length
                                                               : unit.quantity == setting.quantity;
         if (!fits) continue;
@@ -147,7 +147,7 @@ const Unit& unit_of(const Setting& setting, const Entry& entry) {
 
 double value_of(const Setting& setting, const Entry& entry, const NumberStyle& style, const Limits& limits) {
     const double number = style.read(entry.number, setting.key);
-    const Unit& unit = unit_of(setting, entry);
+    const AircraftUnit& unit = unit_of(setting, entry);
     double value = number * unit.size;
     if (setting.quantity == Quantity::slope && unit.quantity == Quantity::speed) {
         if (!limits.speed_mps)

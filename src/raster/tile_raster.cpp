@@ -8,7 +8,7 @@ namespace overfly {
 namespace {
 
 constexpr double equator_m = 2 * pi * 6378137;
-constexpr int longest_side = 1 << 29;
+constexpr int widest_world_px = 1 << 29;
 constexpr std::size_t bytes_held = 48 * mebibyte;
 /// The surroundings reach so many of the finest tiles beyond the places.
 constexpr int margin_tiles = 2;
@@ -86,7 +86,7 @@ private:
             info_.bands = {
                 {Band::Meaning::red}, {Band::Meaning::green}, {Band::Meaning::blue}, {Band::Meaning::alpha}};
         }
-        while (std::int64_t{side_} << known_.zoom > longest_side)
+        while (std::int64_t{side_} << known_.zoom > widest_world_px)
             known_ = {known_.zoom - 1, known_.x / 2, known_.y / 2};
     }
 

@@ -58,7 +58,7 @@ OVERFLY_VECTORISED void add_channel(std::span<const float> values, float nodata,
         const std::uint32_t level = static_cast<int>(smaller(larger((value - low) * gain + 0.5F, 0), 255));
         std::uint32_t pixel = 0;
         std::memcpy(&pixel, &out[i], sizeof pixel);
-        pixel |= level << 8 * channel | (std::isnan(value) | (value == nodata) ? 0 : 0xff000000U);
+        pixel |= level << 8 * channel | ((std::isnan(value) | (value == nodata)) ? 0 : 0xff000000U);
         std::memcpy(&out[i], &pixel, sizeof pixel);
     }
 }

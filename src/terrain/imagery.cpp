@@ -17,7 +17,7 @@ OVERFLY_VECTORISED void halve_rows(const Rgba* __restrict upper, const Rgba* __r
     }
 }
 
-ColourBlock merge_blocks(const Pyramid<ColourBlock>::Quarters& quarters) {
+ColourBlock merge_colours(const Pyramid<ColourBlock>::Quarters& quarters) {
     constexpr int half = block_cells / 2;
     ColourBlock block{std::vector<Rgba>(block_cells * block_cells)};
     for (int quarter = 0; quarter < 4; ++quarter) {
@@ -50,7 +50,7 @@ ImageLayer::ImageLayer(std::vector<ColourFile> files, GridLayout layout, std::sh
       pyramid_({.cells = info_.size,
                 .own_levels = info_.own_levels,
                 .read = [this](BlockKey key) { return read_block(key); },
-                .merge = merge_blocks,
+                .merge = merge_colours,
                 .has_data = [this](BlockKey key) { return layout_.reaches(key); },
                 .blank = clear_block,
                 .name = info_.name,

@@ -7,7 +7,7 @@
 namespace overfly {
 namespace {
 
-constexpr double degrees_per_point = 0.3, zoom_per_notch = 0.82, fetch_ahead_s = 1.5;
+constexpr double degrees_per_point = 0.3, approach_per_notch = 0.82, fetch_ahead_s = 1.5;
 
 /// The route or, without one, a coarse net over the terrain.
 std::vector<Vec3> points_to_show(const App& app) {
@@ -90,7 +90,7 @@ void View3d::steer(const App& app, const Stage& stage, Vec2 mouse) {
         pan(orbit_, moved, held_depth_m_, camera_);
     } else if (ImGui::IsItemHovered() && io.MouseWheel != 0 && !mouse_.is_busy()) {
         zoom(orbit_, stage.to_mission(camera_.eye + depth_m() * camera_.ray(mouse)),
-             std::pow(zoom_per_notch, io.MouseWheel));
+             std::pow(approach_per_notch, io.MouseWheel));
     } else {
         return;
     }

@@ -3,7 +3,7 @@
 namespace overfly {
 namespace {
 
-constexpr double zoom_per_notch = 0.8, least_share = 0.002;
+constexpr double span_per_notch = 0.8, least_share = 0.002;
 
 Interval within_flight(double from, double width) {
     from = std::clamp(from, 0.0, 1 - width);
@@ -67,7 +67,7 @@ void ViewProfile::interact(App& app, const Rect& area) {
         if (!mouse_.is_over_waypoint() && !ImGui::IsItemActive()) pointed_m_ = distance_m;
         if (io.MouseWheel != 0 && !mouse_.is_busy()) {
             const double narrower =
-                std::clamp(width * std::pow(zoom_per_notch, io.MouseWheel), least_share, 1.0);
+                std::clamp(width * std::pow(span_per_notch, io.MouseWheel), least_share, 1.0);
             shares_ =
                 within_flight(std::lerp(distance_m / length_m, shares_.from_m, narrower / width), narrower);
         }

@@ -8,7 +8,7 @@ namespace overfly {
 namespace {
 
 constexpr int action_count = 15;
-constexpr double fastest_mps = 15, lowest_m = -200, highest_m = 500;
+constexpr double fastest_mps = 15, lowest_m = -200, litchi_highest_m = 500;
 
 HeightRef height_ref_of_mode(std::optional<double> mode) {
     if (mode.value_or(0) == 0) return HeightRef::home;
@@ -139,10 +139,10 @@ std::string litchi_text(const Route& legs, Notes& notes) {
         speed_mps = waypoint.speed_mps.value_or(speed_mps);
         if (speed_mps > fastest_mps)
             notes.warn("Litchi flies at up to {0} m/s, so faster legs are written as {0}", fastest_mps);
-        if (waypoint.height_m < lowest_m || waypoint.height_m > highest_m)
+        if (waypoint.height_m < lowest_m || waypoint.height_m > litchi_highest_m)
             notes.warn(
                 "some heights are outside Litchi's range of {} to {} m, and it will not fly them as written",
-                lowest_m, highest_m);
+                lowest_m, litchi_highest_m);
         const Spot target = waypoint.look_at.value_or(Spot{});
         text +=
             fmt::format("{},{},0,0,{},0,{}{},{},{},{},-1,-1\n", cells_of(waypoint.spot()),

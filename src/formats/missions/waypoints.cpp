@@ -8,7 +8,7 @@
 namespace overfly {
 namespace {
 
-constexpr std::size_t most_lines_above_header = 20;
+constexpr std::size_t most_lines_above_version = 20;
 constexpr std::array<std::string_view, 12> fields{
     "the index", "current", "the frame",    "the command",   "param1",       "param2",
     "param3",    "param4",  "the latitude", "the longitude", "the altitude", "autocontinue"};
@@ -117,7 +117,7 @@ std::string row_of(const MissionItem& item, std::size_t index) {
 } // namespace
 
 std::optional<RouteFile> read_waypoints(std::string_view text, const RouteOptions& options, Notes& notes) {
-    for (std::size_t line = 1; line <= most_lines_above_header; ++line) {
+    for (std::size_t line = 1; line <= most_lines_above_version; ++line) {
         const std::string header = lower_case(trim_all(take_line(text).substr(0, 100)));
         const auto words = words_of(header, " \t,;\"");
         if (words.size() != 3 || words[0] != "qgc" || words[1] != "wpl") continue;

@@ -9,11 +9,10 @@
 namespace overfly {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 bool looks_like_formula(std::string_view text) {
     const auto first = text.find_first_not_of('\'');
-    return first != npos && std::string_view("=+-@").find(text[first]) != npos;
+    return first != std::string_view::npos &&
+           std::string_view("=+-@").find(text[first]) != std::string_view::npos;
 }
 
 } // namespace
@@ -26,7 +25,8 @@ std::string RowReader::take_quoted() {
     std::string cell;
     while (rest_.starts_with('"')) {
         const auto end = rest_.find('"', 1);
-        if (end == npos) throw InputError("line {}: a quote is opened and never closed", line_);
+        if (end == std::string_view::npos)
+            throw InputError("line {}: a quote is opened and never closed", line_);
         cell += rest_.substr(1, end - 1);
         rest_.remove_prefix(end + 1);
         if (rest_.starts_with('"')) cell += '"';
@@ -81,7 +81,8 @@ std::string_view take_line(std::string_view& text) {
 
 std::vector<std::string_view> words_of(std::string_view text, std::string_view separators, std::size_t most) {
     std::vector<std::string_view> words;
-    for (auto first = text.find_first_not_of(separators); first != npos && words.size() < most;) {
+    for (auto first = text.find_first_not_of(separators);
+         first != std::string_view::npos && words.size() < most;) {
         const auto end = text.find_first_of(separators, first);
         words.push_back(text.substr(first, end - first));
         first = text.find_first_not_of(separators, end);
@@ -92,7 +93,7 @@ std::vector<std::string_view> words_of(std::string_view text, std::string_view s
 std::string text_cell(std::string_view text) {
     std::string cell = tidy_name(text);
     if (looks_like_formula(cell)) cell.insert(0, "'");
-    if (cell.find_first_of(",;\"#") == npos) return cell;
+    if (cell.find_first_of(",;\"#") == std::string_view::npos) return cell;
     return '"' + replace_all(cell, "\"", "\"\"") + '"';
 }
 

@@ -9,11 +9,11 @@
 namespace overfly {
 namespace {
 
-constexpr int deepest = 64;
+constexpr int deepest_element = 64;
 constexpr std::ptrdiff_t most_tags = 10'000'000;
 
 struct DepthLimit : pugi::xml_tree_walker {
-    bool for_each(XmlNode& /*node*/) override { return depth() <= deepest; }
+    bool for_each(XmlNode& /*node*/) override { return depth() <= deepest_element; }
 };
 
 bool same_name(std::string_view found, std::string_view wanted) {
@@ -42,7 +42,7 @@ pugi::xml_document parse_xml(std::string_view text) {
                          lower_case(result.description()));
     }
     if (DepthLimit limit; !document.traverse(limit))
-        throw InputError("it is nested deeper than the limit of {}", deepest);
+        throw InputError("it is nested deeper than the limit of {}", deepest_element);
     if (document.document_element().next_sibling().type() == pugi::node_element)
         throw InputError("it is several XML files joined together; give one of them");
     return document;

@@ -5,30 +5,28 @@
 namespace overfly {
 namespace {
 
-constexpr int side = texel_side;
-
 OVERFLY_VECTORISED void subdivide(const float* __restrict from, float* __restrict to) {
-    constexpr int pairs = side / 2;
-    std::array<float, (pairs + 1) * side> wide; // every value is set below
+    constexpr int pairs = texel_side / 2;
+    std::array<float, (pairs + 1) * texel_side> wide; // every value is set below
     for (int y = 0; y <= pairs; ++y) {
         for (int x = 0; x < pairs; ++x) {
-            const float a = from[y * side + x], b = from[y * side + x + 1], step = (b - a) / 4;
-            wide[y * side + 2 * x] = a + step;
-            wide[y * side + 2 * x + 1] = b - step;
+            const float a = from[y * texel_side + x], b = from[y * texel_side + x + 1], step = (b - a) / 4;
+            wide[y * texel_side + 2 * x] = a + step;
+            wide[y * texel_side + 2 * x + 1] = b - step;
         }
     }
     for (int y = 0; y < pairs; ++y) {
-        for (int x = 0; x < side; ++x) {
-            const float a = wide[y * side + x], b = wide[(y + 1) * side + x], step = (b - a) / 4;
-            to[2 * y * side + x] = a + step;
-            to[(2 * y + 1) * side + x] = b - step;
+        for (int x = 0; x < texel_side; ++x) {
+            const float a = wide[y * texel_side + x], b = wide[(y + 1) * texel_side + x], step = (b - a) / 4;
+            to[2 * y * texel_side + x] = a + step;
+            to[(2 * y + 1) * texel_side + x] = b - step;
         }
     }
 }
 
 OVERFLY_VECTORISED void add_hashed(float* __restrict values, std::uint32_t first_x, std::uint32_t first_y,
                                    std::uint32_t seed, float plain, glm::vec2 toward) {
-    constexpr int wide = side + 1;
+    constexpr int wide = texel_side + 1;
     std::array<float, wide * wide> noise; // every value is set below
     for (int y = 0; y < wide; ++y) {
         const std::uint32_t row = (first_y + y) * 0x85ebca6bU + seed * 0xc2b2ae35U;
@@ -42,10 +40,10 @@ OVERFLY_VECTORISED void add_hashed(float* __restrict values, std::uint32_t first
     // The weights of a texel's four corners.
     const float a = (plain - toward.x - toward.y) / 2, b = (plain + toward.x - toward.y) / 2;
     const float c = (plain - toward.x + toward.y) / 2, d = (plain + toward.x + toward.y) / 2;
-    for (int y = 0; y < side; ++y) {
+    for (int y = 0; y < texel_side; ++y) {
         const float* const line = &noise[y * wide];
-        for (int x = 0; x < side; ++x)
-            values[y * side + x] +=
+        for (int x = 0; x < texel_side; ++x)
+            values[y * texel_side + x] +=
                 a * line[x] + b * line[x + 1] + c * line[x + wide] + d * line[x + wide + 1];
     }
 }
@@ -60,7 +58,7 @@ const float* values_of(const Plane& plane) {
 Plane subdivided(const Plane& parent, int quarter) {
     if (!parent) return nullptr;
     Plane child = new_plane();
-    subdivide(parent->data() + (quarter / 2 * side + quarter % 2) * (tile_cells / 2), child->data());
+    subdivide(parent->data() + (quarter / 2 * texel_side + quarter % 2) * (tile_cells / 2), child->data());
     return child;
 }
 

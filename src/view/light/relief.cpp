@@ -9,12 +9,12 @@
 namespace overfly {
 namespace {
 
-constexpr int side = relief_side;
-
 /// The sample at the first corner of a row's first texel.
-constexpr int first_corner(int row) { return (row + relief_margin - 1) * side + relief_margin - 1; }
+constexpr int first_corner(int row) { return (row + relief_margin - 1) * relief_side + relief_margin - 1; }
 
-float cell_mean(const float* corner) { return (corner[0] + corner[1] + corner[side] + corner[side + 1]) / 4; }
+float cell_mean(const float* corner) {
+    return (corner[0] + corner[1] + corner[relief_side] + corner[relief_side + 1]) / 4;
+}
 
 std::vector<float> filled_heights(const std::vector<float>& raw, TileKey key, const Relief* parent) {
     std::vector<float> filled = raw;
@@ -27,7 +27,7 @@ std::vector<float> filled_heights(const std::vector<float>& raw, TileKey key, co
         std::ranges::replace_if(
             filled, [](float height) { return std::isnan(height); }, lowest < INFINITY ? lowest : 0);
     }
-    relax_voids(filled, raw, side, parent ? relief_margin - 2 : 10 * relief_margin);
+    relax_voids(filled, raw, relief_side, parent ? relief_margin - 2 : 10 * relief_margin);
     return filled;
 }
 
@@ -51,14 +51,16 @@ OVERFLY_VECTORISED void measure_row(const float* corners, glm::vec2 cell_m, glm:
         const auto rise = [](const float* at, int step) {
             return 1.54F * (at[step] - at[0]) - 0.18F * (at[2 * step] - at[-step]);
         };
-        const float slope_x = (rise(h, 1) + rise(h + side, 1)) * per_m.x,
-                    slope_y = (rise(h, side) + rise(h + 1, side)) * per_m.y;
+        const float slope_x = (rise(h, 1) + rise(h + relief_side, 1)) * per_m.x,
+                    slope_y = (rise(h, relief_side) + rise(h + 1, relief_side)) * per_m.y;
         const float squared = slope_x * slope_x + slope_y * slope_y;
         facing[x] = (to_sun.z - slope_x * to_sun.x - slope_y * to_sun.y) / std::sqrt(1 + squared);
         steepness[x] = std::sqrt(squared) / stretch;
         const float middle = cell_mean(h);
-        const float across = middle - (h[-1] + h[side - 1] + h[2] + h[side + 2]) / 4,
-                    along = middle - (h[-side] + h[1 - side] + h[2 * side] + h[2 * side + 1]) / 4;
+        const float across = middle - (h[-1] + h[relief_side - 1] + h[2] + h[relief_side + 2]) / 4,
+                    along = middle - (h[-relief_side] + h[1 - relief_side] + h[2 * relief_side] +
+                                      h[2 * relief_side + 1]) /
+                                         4;
         openness[x] += smaller(larger(across * per_m.x + along * per_m.y, -0.4F), 0.4F);
     }
 }
@@ -68,7 +70,7 @@ void cast_shadows(Relief& relief, std::vector<float> drawn, const Chart& chart, 
     const glm::vec2 cell_m(glm::length(patch.along_x()), glm::length(patch.along_y()));
     const float blur_m = 0.22F * patch.cell_m();
     const auto from_beyond = [&](int x, int y) {
-        const float unshadowed_m = drawn[y * side + x] - blur_m;
+        const float unshadowed_m = drawn[y * relief_side + x] - blur_m;
         if (!parent) return unshadowed_m;
         const auto inherited = [&](const std::vector<float>& values) {
             return PaddedHeights{values, relief_margin}.under_child(key.quarter(), x - relief_margin,
@@ -81,12 +83,13 @@ void cast_shadows(Relief& relief, std::vector<float> drawn, const Chart& chart, 
     const Rect data = Rect{key.to_cells(chart.extent().low), key.to_cells(chart.extent().high)}.padded(1);
     if (!data.contains(Rect{Vec2(-relief_margin), Vec2(tile_cells + relief_margin)})) {
         const float lowest_m = *std::ranges::min_element(drawn);
-        for (int i = 0; i < side * side; ++i) {
-            if (!data.contains(Vec2(glm::ivec2(i % side, i / side) - relief_margin))) drawn[i] = lowest_m;
+        for (int i = 0; i < relief_side * relief_side; ++i) {
+            if (!data.contains(Vec2(glm::ivec2(i % relief_side, i / relief_side) - relief_margin)))
+                drawn[i] = lowest_m;
         }
     }
-    relief.shadow_heights_m =
-        shadow_heights(drawn, side, {glm::vec2(to_sun) / cell_m, std::max(to_sun.z, 0.F)}, from_beyond);
+    relief.shadow_heights_m = shadow_heights(
+        drawn, relief_side, {glm::vec2(to_sun) / cell_m, std::max(to_sun.z, 0.F)}, from_beyond);
     relief.shadow = new_plane();
     for (int y = 0; y < texel_side; ++y) {
         const float *const shadows = &relief.shadow_heights_m[first_corner(y)], *const heights =
@@ -104,7 +107,7 @@ void keep_where_coarse(Plane& measured, const Plane& inherited,
     for (int y = 0; inherited && measured && y < texel_side; ++y) {
         for (int x = 0; x < texel_side; ++x) {
             const std::uint8_t* const corner = &is_detailed[first_corner(y) + x];
-            if (!(corner[0] & corner[1] & corner[side] & corner[side + 1]))
+            if (!(corner[0] & corner[1] & corner[relief_side] & corner[relief_side + 1]))
                 (*measured)[y * texel_side + x] = (*inherited)[y * texel_side + x];
         }
     }

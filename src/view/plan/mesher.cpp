@@ -65,10 +65,10 @@ void Mesher::mesh(const Tile& tile, int quarter, const Scrutiny& scrutiny, const
                                 corner_at(first.x + size, first.y + size),
                                 corner_at(first.x, first.y + size)};
     if (quarter < 0 ? tile.is_flipped() : quarter == 1 || quarter == 2)
-        std::ranges::rotate(corners, corners.begin() + 1);
+        std::rotate(corners.begin(), corners.begin() + 1, corners.end());
     const glm::vec2 to_eye = eye_cells_ - glm::vec2(corners[0].x, corners[0].y);
     if ((corners[2].x - corners[0].x) * to_eye.y < (corners[2].y - corners[0].y) * to_eye.x)
-        std::ranges::rotate(corners, corners.begin() + 2);
+        std::rotate(corners.begin(), corners.begin() + 2, corners.end());
     split(corners[0], corners[2], corners[3], depth);
     split(corners[2], corners[0], corners[1], depth);
 
@@ -117,6 +117,8 @@ void Mesher::add_leaf(Node a, Node b, Node c) {
     if (low.x >= high_.x || low.y >= high_.y || high.x <= low_.x || high.y <= low_.y) return;
     if (low.x < low_.x || low.y < low_.y || high.x > high_.x || high.y > high_.y)
         return add_clipped(a.id, b.id, c.id);
+    // From beneath, the ground is not drawn, and its skirts would hang in the sky.
+    if (sink_.may_be_underground() && !sink_.is_facing(a.id, b.id, c.id)) return;
     for (const auto& [from, to] : {std::pair(a, b), std::pair(b, c), std::pair(c, a)}) {
         if (from.x == to.x || from.y == to.y) hang_from(from.id, to.id);
     }

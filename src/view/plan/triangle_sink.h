@@ -25,14 +25,21 @@ public:
 
     const Vertex& operator[](Id id) const { return corners_[id].vertex; }
 
+    bool is_facing(Id first, Id second, Id third) const {
+        const glm::vec3 &a = corners_[first].vertex.view, &b = corners_[second].vertex.view,
+                        &c = corners_[third].vertex.view;
+        return glm::dot(glm::cross(b - a, c - a), a) > 0;
+    }
+
+    /// An eye that may be underground has no horizon.
+    bool may_be_underground() const { return !horizon_; }
+
     /// Anticlockwise from outside. Ground that faces away raises the horizon, as every crest has some behind
     /// it.
     void triangle(Id first, Id second, Id third, bool is_ground) {
         Corner &a = corners_[first], &b = corners_[second], &c = corners_[third];
         if (a.outside & b.outside & c.outside) return;
-        const bool faces_eye =
-            glm::dot(glm::cross(b.vertex.view - a.vertex.view, c.vertex.view - a.vertex.view),
-                     a.vertex.view) > 0;
+        const bool faces_eye = is_facing(first, second, third);
         if (!faces_eye && !is_ground) return;
         if (horizon_ && horizon_->hides(a.level, b.level, c.level)) return;
         if (faces_eye) {

@@ -7,8 +7,6 @@
 namespace overfly {
 namespace {
 
-constexpr int side = tile_side;
-
 /// A sample's own miss and those beneath it add up only where they have one sign and lie together.
 /// The bench measures what this share leaves on screen.
 constexpr float adding_share = 0.12F;
@@ -30,23 +28,24 @@ struct Pass {
     /// diagonal.
     void sides(int half, const auto& beneath) const {
         const float bow = bow_m * half * half;
-        for (int y = 0; y < side; y += 2 * half) {
+        for (int y = 0; y < tile_side; y += 2 * half) {
             const int up = y > 0 ? -1 : 1, down = y < tile_cells ? 1 : -1;
-            for (int at = y * side + half; at < (y + 1) * side; at += 2 * half) {
+            for (int at = y * tile_side + half; at < (y + 1) * tile_side; at += 2 * half) {
                 errors[at] = bow + combined(miss(at, half),
                                             larger(larger(beneath(at, -1, up), beneath(at, 1, up)),
                                                    larger(beneath(at, -1, down), beneath(at, 1, down))));
             }
         }
-        for (int y = half; y < side; y += 2 * half) {
+        for (int y = half; y < tile_side; y += 2 * half) {
             const auto set = [&](int at, int left, int right) {
-                errors[at] = bow + combined(miss(at, half * side),
+                errors[at] = bow + combined(miss(at, half * tile_side),
                                             larger(larger(beneath(at, left, -1), beneath(at, right, -1)),
                                                    larger(beneath(at, left, 1), beneath(at, right, 1))));
             };
-            set(y * side, 1, 1);
-            for (int at = y * side + 2 * half; at < y * side + tile_cells; at += 2 * half) set(at, -1, 1);
-            set(y * side + tile_cells, -1, -1);
+            set(y * tile_side, 1, 1);
+            for (int at = y * tile_side + 2 * half; at < y * tile_side + tile_cells; at += 2 * half)
+                set(at, -1, 1);
+            set(y * tile_side + tile_cells, -1, -1);
         }
     }
 
@@ -55,10 +54,12 @@ struct Pass {
         const float bow = 2 * bow_m * half * half;
         for (int row = 0; 2 * half * row < tile_cells; ++row) {
             for (int column = 0; 2 * half * column < tile_cells; ++column) {
-                const int at = (2 * row + 1) * half * side + (2 * column + 1) * half;
-                const float falling = miss(at, half * (side + 1)), rising = miss(at, half * (side - 1));
-                const float beneath = larger(larger(errors[at - half], errors[at + half]),
-                                             larger(errors[at - half * side], errors[at + half * side]));
+                const int at = (2 * row + 1) * half * tile_side + (2 * column + 1) * half;
+                const float falling = miss(at, half * (tile_side + 1)),
+                            rising = miss(at, half * (tile_side - 1));
+                const float beneath =
+                    larger(larger(errors[at - half], errors[at + half]),
+                           larger(errors[at - half * tile_side], errors[at + half * tile_side]));
                 errors[at] = bow + combined((row + column + flip) & 1 ? rising : falling, beneath);
             }
         }
@@ -68,24 +69,27 @@ struct Pass {
 OVERFLY_VECTORISED void fill_errors(const float* __restrict heights, const float* __restrict residuals,
                                     float bow_m, bool is_flipped, std::uint16_t* __restrict out) {
     std::array<float, side * side> errors; // every value is set below
-    for (const int corner : {0, tile_cells, tile_cells * side, side * side - 1}) errors[corner] = 0;
+    for (const int corner : {0, tile_cells, tile_cells * tile_side, tile_side * tile_side - 1})
+        errors[corner] = 0;
     const Pass pass{heights, errors.data(), 2 * bow_m / (tile_cells * tile_cells)};
-    pass.sides(
-        1, [&](int at, int dx, int dy) { return residuals[at + (dx < 0 ? -1 : 0) + (dy < 0 ? -side : 0)]; });
+    pass.sides(1, [&](int at, int dx, int dy) {
+        return residuals[at + (dx < 0 ? -1 : 0) + (dy < 0 ? -tile_side : 0)];
+    });
     pass.centres(1, 0);
     for (int half = 2; half < tile_cells; half *= 2) {
-        pass.sides(half,
-                   [&](int at, int dx, int dy) { return pass.errors[at + half / 2 * (dx + dy * side)]; });
+        pass.sides(
+            half, [&](int at, int dx, int dy) { return pass.errors[at + half / 2 * (dx + dy * tile_side)]; });
         pass.centres(half, 2 * half == tile_cells && is_flipped);
     }
-    for (int i = 0; i < side * side; ++i) out[i] = (std::bit_cast<std::uint32_t>(errors[i]) + 0xffff) >> 16;
+    for (int i = 0; i < tile_side * tile_side; ++i)
+        out[i] = (std::bit_cast<std::uint32_t>(errors[i]) + 0xffff) >> 16;
 }
 
 } // namespace
 
 ErrorTree::ErrorTree(std::span<const float> heights_m, std::span<const float> residuals_m, float bow_m,
                      bool is_flipped)
-    : errors_(side * side) {
+    : errors_(tile_side * tile_side) {
     fill_errors(heights_m.data(), residuals_m.data(), bow_m, is_flipped, errors_.data());
 }
 

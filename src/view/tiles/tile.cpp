@@ -5,20 +5,20 @@
 namespace overfly {
 namespace {
 
-constexpr int side = tile_side, sample_side = tile_side + 2;
+constexpr int sample_side = tile_side + 2;
 
 OVERFLY_VECTORISED void copy_inside(const Chart& chart, const Samples& samples, float most_twist_m,
                                     float* __restrict heights, float* __restrict residuals) {
     const float stretch = chart.stage().exaggeration;
-    for (int y = 0; y < side; ++y) {
+    for (int y = 0; y < tile_side; ++y) {
         const float* const line = &samples.heights[(y + 1) * sample_side + 1];
         const float* const deviations = &samples.deviations[(y + 1) * sample_side + 1];
-        for (int x = 0; x < side; ++x) {
-            heights[y * side + x] = chart.drawn_height(line[x]);
+        for (int x = 0; x < tile_side; ++x) {
+            heights[y * tile_side + x] = chart.drawn_height(line[x]);
             const float twist = smaller(
                 std::abs(line[x] - line[x + 1] - line[x + sample_side] + line[x + sample_side + 1]) / 4,
                 most_twist_m);
-            residuals[y * side + x] =
+            residuals[y * tile_side + x] =
                 stretch * (larger(deviations[x], twist) + smaller(deviations[x], twist) / 2);
         }
     }
@@ -26,14 +26,14 @@ OVERFLY_VECTORISED void copy_inside(const Chart& chart, const Samples& samples, 
 
 OVERFLY_VECTORISED void measure(TilePart& part, const float* heights, const float* residuals) {
     const glm::ivec2 first(part.cells.low), last(glm::ceil(part.cells.high));
-    std::array<float, side> low, high, residual{};
+    std::array<float, tile_side> low, high, residual{};
     low.fill(INFINITY);
     high.fill(-INFINITY);
     for (int y = first.y; y <= last.y; ++y) {
         for (int x = first.x; x <= last.x; ++x) {
-            low[x] = smaller(low[x], heights[y * side + x]);
-            high[x] = larger(high[x], heights[y * side + x]);
-            residual[x] = larger(residual[x], residuals[y * side + x]);
+            low[x] = smaller(low[x], heights[y * tile_side + x]);
+            high[x] = larger(high[x], heights[y * tile_side + x]);
+            residual[x] = larger(residual[x], residuals[y * tile_side + x]);
         }
     }
     part.low_m = *std::ranges::min_element(low);
@@ -44,8 +44,8 @@ OVERFLY_VECTORISED void measure(TilePart& part, const float* heights, const floa
 } // namespace
 
 void shape_tile(Tile& tile, const Chart& chart, const Samples& samples, bool has_voids) {
-    tile.heights_m.resize(side * side);
-    std::vector<float> residuals(side * side);
+    tile.heights_m.resize(tile_side * tile_side);
+    std::vector<float> residuals(tile_side * tile_side);
     // A step between a mosaic's layers, or at a void, never gets smaller, but it is drawn within a cell of
     // its place.
     copy_inside(chart, samples, samples.is_detailed.empty() && !has_voids ? INFINITY : tile.patch.cell_m(),
