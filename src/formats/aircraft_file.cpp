@@ -42,14 +42,15 @@ struct AircraftUnit {
     double size;
 };
 
-constexpr std::array<AircraftUnit, 8> units{{{"m metre metres meter meters", Quantity::length, 1},
-                                             {"ft foot feet", Quantity::length, metres_per_foot},
-                                             {"deg ° º degree degrees", Quantity::angle, 1},
-                                             {"m/s mps", Quantity::speed, 1},
-                                             {"km/h kmh kph", Quantity::speed, 1 / 3.6},
-                                             {"kt kts kn knot knots", Quantity::speed, 1852.0 / 3600},
-                                             {"mph", Quantity::speed, 5280 * metres_per_foot / 3600},
-                                             {"ft/min fpm", Quantity::speed, metres_per_foot / 60}}};
+constexpr std::array<AircraftUnit, 8> aircraft_units{
+    {{"m metre metres meter meters", Quantity::length, 1},
+     {"ft foot feet", Quantity::length, metres_per_foot},
+     {"deg ° º degree degrees", Quantity::angle, 1},
+     {"m/s mps", Quantity::speed, 1},
+     {"km/h kmh kph", Quantity::speed, 1 / 3.6},
+     {"kt kts kn knot knots", Quantity::speed, 1852.0 / 3600},
+     {"mph", Quantity::speed, 5280 * metres_per_foot / 3600},
+     {"ft/min fpm", Quantity::speed, metres_per_foot / 60}}};
 
 struct Entry {
     std::size_t line = 0;

@@ -6,7 +6,7 @@ namespace {
 
 constexpr int most_on_screen = 3;
 
-Colour colour_of(Message::Kind kind) {
+Colour message_colour(Message::Kind kind) {
     return std::array{palette::clear, palette::muted, palette::caution, palette::danger}.at(
         static_cast<std::size_t>(kind));
 }
@@ -31,7 +31,7 @@ void message_text(const Message& message, const std::string& words) {
     ImGui::Unindent(px(10));
     const Vec2 low = to_vec(ImGui::GetItemRectMin()) - Vec2(px(10), 0);
     ImGui::GetWindowDrawList()->AddRectFilled(
-        to_imgui(low), to_imgui({low.x + px(3), ImGui::GetItemRectMax().y}), colour_of(message.kind));
+        to_imgui(low), to_imgui({low.x + px(3), ImGui::GetItemRectMax().y}), message_colour(message.kind));
 }
 
 } // namespace

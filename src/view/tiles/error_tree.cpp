@@ -68,7 +68,7 @@ struct Pass {
 
 OVERFLY_VECTORISED void fill_errors(const float* __restrict heights, const float* __restrict residuals,
                                     float bow_m, bool is_flipped, std::uint16_t* __restrict out) {
-    std::array<float, side * side> errors; // every value is set below
+    std::array<float, tile_side * tile_side> errors; // every value is set below
     for (const int corner : {0, tile_cells, tile_cells * tile_side, tile_side * tile_side - 1})
         errors[corner] = 0;
     const Pass pass{heights, errors.data(), 2 * bow_m / (tile_cells * tile_cells)};
