@@ -20,10 +20,9 @@ Words = list[str | Path]
 Row = tuple[str, ...]
 
 
-def output_of(words: Words, **environment: str) -> str:
+def output_of(words: Words) -> str:
     print("+", *words, file=sys.stderr)
-    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True,
-                          env={**os.environ, **environment}).stdout
+    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
 def json_of(words: Words) -> Any:
@@ -78,8 +77,10 @@ class Bench:
         poses = self.work / "poses.csv"
         scene = self.scene()
         output_of([OVERFLY, "path", *scene[:2], *scene[4:], "--frame-distance", "100", "-o", poses])
-        return json_of(["xvfb-run", "-a", "-s", "-screen 0 1920x1080x24", PYTHON, BENCH / "peer_vtk.py",
-                        self.work / "scene2049", poses])
+        peer: Words = ["xvfb-run", "-a", "-s", "-screen 0 1920x1080x24", PYTHON, BENCH / "peer_vtk.py",
+                       self.work / "scene2049", poses]
+        output_of([*peer, "1"])  # so that it too finds its files and its shaders cached
+        return json_of(peer)
 
     def screen_error(self, words: Words, frame_distance: str) -> str:
         folder = self.work / "depth"
