@@ -13,6 +13,7 @@ Studio::Studio(const RecordSettings& settings)
       needs_depth_(settings.depth || settings.overlays.contains(OverlayKind::path)),
       target_(settings.size, settings.antialias ? antialias_samples : 1) {
     if (needs_depth_ && settings.antialias) depth_target_.emplace(settings.size);
+    renderer_.warm_up(target_, {.anisotropic = settings.anisotropic});
 }
 
 void Studio::set_up(const Take& take) {

@@ -69,6 +69,16 @@ Renderer::Renderer() : state_(std::make_unique<State>()) {}
 
 Renderer::~Renderer() = default;
 
+void Renderer::warm_up(const Target& target, const DrawOptions& options) {
+    DrawList list{.indices = {0, 1, 2}, .batches = {{nullptr, 0, 0, 3}}, .air = Air{.visibility_m = 1}};
+    for (const glm::vec3 corner : {glm::vec3(0, 0, 1), glm::vec3(0.01, 0, 1), glm::vec3(0, 0.01, 1)}) {
+        list.vertices.push_back({corner});
+        list.fringe.push_back({corner});
+    }
+    draw(list, target, options);
+    glFlush();
+}
+
 void Renderer::draw(const DrawList& list, const Target& target, const DrawOptions& options) {
     glActiveTexture(GL_TEXTURE0);
     state_->textures.send(list);
