@@ -185,6 +185,7 @@ void reverse_route(Document& document) {
     const double first_speed_mps =
         route.speed_mps.value_or(document.project.limits.speed_mps.value_or(default_speed_mps));
     std::vector<double> speeds_mps; // of each old leg
+    speeds_mps.reserve(old.size());
     for (const Waypoint& waypoint : old)
         speeds_mps.push_back(
             waypoint.speed_mps.value_or(speeds_mps.empty() ? first_speed_mps : speeds_mps.back()));

@@ -73,7 +73,7 @@ std::vector<std::string> names_in_archive(const RasterFile& archive, Opening& op
     const GdalCall call(opening, archive.name);
     const CPLStringList listed(VSIReadDirRecursive(archive.path.c_str()));
     call.rethrow();
-    if (listed.size() == 0 || !call.complaint.empty())
+    if (listed.empty() || !call.complaint.empty())
         throw DamageError(archive.name, "its contents cannot be listed");
     std::vector<std::string> names;
     for (int i = 0; i < listed.size(); ++i) {

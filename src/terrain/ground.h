@@ -43,7 +43,7 @@ public:
 
 private:
     Vec2 to_grid(std::size_t layer, Vec2 mission) const;
-    HeightBounds layer_bounds(std::size_t layer, const Rect& mission, Vec2 slope) const;
+    HeightBounds layer_bounds(std::size_t index, const Rect& mission, Vec2 slope) const;
 
     std::shared_ptr<const Terrain> terrain_;
     Frame frame_;

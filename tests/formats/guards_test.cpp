@@ -6,7 +6,7 @@ using namespace overfly;
 
 namespace {
 
-const std::string takeoff = "3 22 0 0 0 0 0 0 30", eastwards = "3 16 0 0 0 0 47.5 8.26 50";
+const std::string climb_out = "3 22 0 0 0 0 0 0 30", eastwards = "3 16 0 0 0 0 47.5 8.26 50";
 
 /// A folder with a route, and ground at 497 m that is 100 m higher east of 8.255 E.
 struct Folder : Site {
@@ -22,7 +22,7 @@ struct Folder : Site {
 } // namespace
 
 TEST_CASE_FIXTURE(Folder, "a home far under the ground is not fixed, and weakens a ceiling") {
-    write_file(folder / "m.txt", mission({takeoff, "3 16 0 0 0 0 47.5 8.253 50"}, 0));
+    write_file(folder / "m.txt", mission({climb_out, "3 16 0 0 0 0 47.5 8.253 50"}, 0));
     const std::string flight = " --terrain dem.tif --route m.txt --min-clearance 10 --max-agl 120";
     const Outcome refused = run("fix -o a.overfly" + flight);
     CHECK(refused.code == 2);
@@ -64,14 +64,14 @@ TEST_CASE_FIXTURE(Folder, "a copter above its return height stays there") {
          {"3 16 0 0 0 0 47.5 8.26 150", "0 16 0 0 0 0 47.5 8.26 647", "10 16 0 0 0 0 47.5 8.26 50"}) {
         CAPTURE(last);
         const Flight flight =
-            fly(mission({takeoff, last, "2 20 0 0 0 0 0 0 0"}, 497), {.return_height_m = 80});
+            fly(mission({climb_out, last, "2 20 0 0 0 0 0 0 0"}, 497), {.return_height_m = 80});
         REQUIRE(project.route.waypoints.size() == 5);
         CHECK_NEAR(flight.waypoints[3].z, 647, 1e-3);
     }
 }
 
 TEST_CASE_FIXTURE(Folder, "a landing is settled on a terrain that comes later") {
-    write_file(folder / "m.txt", mission({takeoff, eastwards, "3 21 0 0 0 0 0 0 0"}, 497));
+    write_file(folder / "m.txt", mission({climb_out, eastwards, "3 21 0 0 0 0 0 0 0"}, 497));
     REQUIRE(run("export --route m.txt -o a.overfly").code == 0);
     REQUIRE(run("export a.overfly --terrain dem.tif -o a.overfly").code == 0);
     CHECK(load_project(folder / "a.overfly", notes).route.waypoints.back().spot() ==

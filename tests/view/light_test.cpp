@@ -49,7 +49,8 @@ TEST_CASE("a wall's shadow is its height over the tangent of the sun's elevation
 
 TEST_CASE("subdividing keeps a slope, and neighbours agree on their shared texels") {
     Plane parent = new_plane();
-    for (int i = 0; i < texel_count; ++i) (*parent)[i] = 3 * (i % texel_side) + i / texel_side * 5;
+    for (int i = 0; i < texel_count; ++i)
+        (*parent)[i] = glm::dot(glm::vec2(glm::ivec2(i % texel_side, i / texel_side)), glm::vec2(3, 5));
     // The fourth quarter's texel 1 is centred a quarter of a texel before the parent's 65.
     CHECK((*subdivided(parent, 3))[texel_side + 1] == doctest::Approx(8 * 64.75));
 

@@ -74,7 +74,7 @@ OVERFLY_VECTORISED void light(const Underpainting& under, const Daylight& daylig
             // Highlights roll off, so that snow and pale rock keep their shape.
             const float over = smaller(larger(value - 0.8F, 0), 0.4F);
             return static_cast<std::uint32_t>(
-                static_cast<int>(saturated(value - 1.25F * over * over) * 255 + 0.5F));
+                static_cast<int>(saturated(value - 1.25F * over * over) * 255.99F));
         };
         out[x] = byte(0) | byte(1) << 8 | byte(2) << 16 | 0xff000000U;
     }
