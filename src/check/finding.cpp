@@ -45,8 +45,8 @@ std::string finding_detail(const Finding& finding) {
 
 std::string finding_place(const Finding& finding) {
     const std::string from = format_distance(finding.from_m), to = format_distance(finding.to_m);
-    return fmt::format("{}, after waypoint {}", from == to ? "at " + from : from + " to " + to,
-                       finding.leg + 1);
+    return fmt::format("{}, {}after waypoint {}", from == to ? "at " + from : from + " to " + to,
+                       from != to && finding.is_violation() ? "worst " : "", finding.leg + 1);
 }
 
 std::string describe(const Finding& finding) {

@@ -32,7 +32,7 @@ struct Finding {
 std::string_view finding_title(const Finding& finding);
 /// "12.3 m above the ground; 30 m needed".
 std::string finding_detail(const Finding& finding);
-/// "497 m to 528 m, after waypoint 1".
+/// "497 m to 528 m, worst after waypoint 1".
 std::string finding_place(const Finding& finding);
 /// All three on one line.
 std::string describe(const Finding& finding);

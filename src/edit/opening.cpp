@@ -1,6 +1,7 @@
 #include "edit/opening.h"
 
 #include "check/aircraft.h"
+#include "flight/flight.h"
 #include "formats/import_route.h"
 #include "formats/project_file.h"
 #include "formats/route_formats.h"
@@ -199,9 +200,10 @@ void confirm_scale(TerrainSpec& spec, const HeightFile& file, const Ground& grou
         spec.height_range = height_range_of(file);
 }
 
-void choose_aircraft(Project& project) {
+std::string choose_aircraft(Project& project) {
     Limits& limits = project.limits;
-    if (!limits.aircraft.empty() || limits.min_clearance_m) return;
+    if (!limits.aircraft.empty() || limits.min_clearance_m) return "";
+    const bool sets_speed = !limits.speed_mps && !project.speed_mps && !project.route.speed_mps;
     const Limits preset =
         preset_limits(has_wings(project.route) ? Aircraft::fixed_wing : Aircraft::multirotor);
     limits.aircraft = preset.aircraft;
@@ -209,6 +211,12 @@ void choose_aircraft(Project& project) {
                              &Limits::max_descent_deg, &Limits::min_clearance_m, &Limits::corridor_m}) {
         if (!(limits.*limit)) limits.*limit = preset.*limit;
     }
+    if (project.route.waypoints.empty()) return "";
+    return fmt::format("no aircraft was named, so the {} preset's limits are used{}; change them under Check",
+                       preset.aircraft,
+                       sets_speed && preset.speed_mps ? fmt::format(", and its {:g} m/s in place of {:g} m/s",
+                                                                    *preset.speed_mps, default_speed_mps)
+                                                      : "");
 }
 
 } // namespace overfly

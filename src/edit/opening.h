@@ -40,6 +40,7 @@ Vec2 height_range_of(const HeightFile& file);
 void confirm_scale(TerrainSpec& spec, const HeightFile& file, const Ground& ground);
 
 /// Gives a project with no safety margin the preset that suits its route, under any limits that it has.
-void choose_aircraft(Project& project);
+/// Returns what to tell of that, which is nothing unless a route is affected.
+std::string choose_aircraft(Project& project);
 
 } // namespace overfly

@@ -17,13 +17,18 @@ std::vector<std::string> command_for(const fs::path& program, const Project& pro
     return command;
 }
 
-std::string last_words(const fs::path& errors, int code) {
+std::vector<std::string> lines_labelled(const fs::path& errors, std::string_view label) {
     const std::string text = read_file(errors, 64 * mebibyte);
-    constexpr std::string_view label = "overfly: ";
+    std::vector<std::string> lines;
     for (const std::string_view line : split(text, '\n')) {
-        if (line.starts_with(label)) return std::string(line.substr(label.size()));
+        if (line.starts_with(label)) lines.emplace_back(line.substr(label.size()));
     }
-    return fmt::format("it ended with code {}", code);
+    return lines;
+}
+
+std::string last_words(const fs::path& errors, int code) {
+    const std::vector<std::string> lines = lines_labelled(errors, "overfly: ");
+    return lines.empty() ? fmt::format("it ended with code {}", code) : lines.front();
 }
 
 } // namespace
@@ -47,7 +52,7 @@ std::optional<Recording::Outcome> Recording::poll() {
         }
     }
     if (!code) return std::nullopt;
-    if (*code == 0) return Outcome{};
+    if (*code == 0) return Outcome{.warnings = lines_labelled(folder_ / "errors", "warning: ")};
     if (is_cancelled_) return Outcome{Outcome::Kind::cancelled};
     return Outcome{Outcome::Kind::failed, last_words(folder_ / "errors", *code)};
 }

@@ -13,7 +13,8 @@ public:
     struct Outcome {
         enum class Kind { finished, cancelled, failed };
         Kind kind = Kind::finished;
-        std::string reason; ///< Why it failed.
+        std::string reason;                ///< Why it failed.
+        std::vector<std::string> warnings; ///< Of one that finished.
     };
 
     /// `options` are those of the command, -o among them.

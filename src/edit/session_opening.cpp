@@ -5,6 +5,19 @@
 #include "view/landscape.h"
 
 namespace overfly {
+namespace {
+
+/// From the message of a ConsentError, which is worded for the command line.
+std::string consent_words(const std::string& problem) {
+    constexpr std::string_view before = "network address ";
+    const std::string words = problem.substr(0, problem.rfind(". To let"));
+    const std::size_t at = words.find(before);
+    if (at == std::string::npos) return words + '.';
+    return fmt::format("Some of this project's data is at {}. Nothing is fetched unless you allow it.",
+                       words.substr(at + before.size()));
+}
+
+} // namespace
 
 Access Session::access() const {
     Access telling = setup_.access;
@@ -14,20 +27,24 @@ Access Session::access() const {
 
 void Session::load(const Opener& opener, const std::function<void()>& then) {
     messages->dismiss_all();
-    run("Opening", [this, opener, then, access = access()](const Progress& progress) {
-        OpenedWork opened = opener(access);
-        if (opened.is_new) choose_aircraft(opened.document.project);
-        Landscape(opened.document.scene, {}).prepare(progress);
-        return [this, then, opened = std::move(opened), notes = access.notes] {
-            const auto take = [this, then, opened, notes] {
-                if (opened.is_new) notes_.clear();
-                notes_.push_back(notes);
-                adopt(opened);
-                if (then) then();
+    run("Opening",
+        [this, opener, then, access = access()](const Progress& progress) -> std::function<void()> {
+            OpenedWork opened = opener(access);
+            // Nothing changes until the user has chosen a route, which `then` asks for.
+            if (opened.route_choices.size() > 1) return then;
+            const std::string preset = opened.is_new ? choose_aircraft(opened.document.project) : "";
+            Landscape(opened.document.scene, {}).prepare(progress);
+            return [this, then, preset, opened = std::move(opened), notes = access.notes] {
+                const auto take = [this, then, preset, opened, notes] {
+                    if (opened.is_new) notes_.clear();
+                    notes_.push_back(notes);
+                    adopt(opened);
+                    if (!preset.empty()) messages->post(Message::Kind::info, preset);
+                    if (then) then();
+                };
+                opened.is_new ? before_discarding(take) : take();
             };
-            opened.is_new ? before_discarding(take) : take();
-        };
-    });
+        });
 }
 
 void Session::adopt(const OpenedWork& opened) {
@@ -67,9 +84,13 @@ void Session::ask_about(const OpenedWork& opened) {
             setup_.access.allow_network = true;
             reopen(document().project.terrain);
         };
+        const auto refuse = [this] {
+            messages->post(Message::Kind::info,
+                           "what is on the network is left out; open the project again to allow it");
+        };
         questions.push_back({"Contact the network?",
-                             opened.problem.substr(0, opened.problem.rfind(". To let")) + '.',
-                             {{"Stay offline"}, {"Allow", allow}, {"Cancel"}}});
+                             consent_words(opened.problem),
+                             {{"Stay offline", refuse}, {"Allow", allow}, {"Cancel"}}});
     } else if (!opened.problem.empty()) {
         messages->post(Message::Kind::error, opened.problem);
         questions.push_back({"That could not be opened",
@@ -147,14 +168,17 @@ void Session::open(const std::vector<NamedFile>& files, const std::string& route
         return opened;
     };
     load(opener, [this, files, choices] {
-        for (const NamedFile& file : files) remember(preferences, file);
-        if (choices->size() < 2) return;
+        if (choices->size() < 2) {
+            for (const NamedFile& file : files) remember(preferences, file);
+            return;
+        }
+        messages->dismiss_all(); // they are about a route that has not been chosen
         const NamedFile file = *std::ranges::find(files, FileKind::route, &NamedFile::kind);
         Question which{"Which route?", fs::path(file.source).filename().string() + " holds several."};
         for (std::size_t i = 0; i < choices->size(); ++i)
             which.answers.push_back(
-                {(*choices)[i], [this, file, i] { open({file}, std::to_string(i + 1)); }});
-        which.answers.push_back({"Keep the one shown"});
+                {(*choices)[i], [this, files, i] { open(files, std::to_string(i + 1)); }});
+        which.answers.push_back({"Cancel"});
         questions.push_back(std::move(which));
     });
 }

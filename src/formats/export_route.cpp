@@ -53,6 +53,17 @@ std::optional<double> known_home_m(const Route& route, const Ground& ground, Not
                                                                         : std::nullopt;
 }
 
+/// Whether a VTOL's take-off item can stand for both the climb over home and the level leg after it.
+bool leaves_home_level(const Route& legs) {
+    constexpr double same_m = 0.001, same_deg = 1e-8;
+    if (legs.waypoints.size() < 4) return false;
+    const Waypoint &pad = legs.waypoints[0], &top = legs.waypoints[1], &next = legs.waypoints[2];
+    return pad.role == Role::takeoff && top.role == Role::waypoint && next.role == Role::waypoint &&
+           glm::distance(top.position, legs.home->position) < same_deg &&
+           std::abs(next.height_m - top.height_m) < same_m && !pad.speed_mps && !top.speed_mps &&
+           !top.look_at;
+}
+
 class Exporter {
 public:
     Exporter(const Project& project, const Ground& ground, ExportFormat format, const ExportOptions& options,
@@ -204,12 +215,32 @@ private:
                                                                                    ? "take-off"
                                                                                    : "take-off or landing");
         }
+        if (format_ == ExportFormat::plan && legs.vehicle == Vehicle::vtol) {
+            notes_.info("a VTOL's hover speed is not kept, so the plan says {} m/s, QGroundControl's default",
+                        default_hover_speed_mps);
+        }
         if (!legs.vehicle && longest_ground_run_m(route, ground_) > tolerance_m_)
             legs.vehicle = Vehicle::fixed_wing;
         if (legs.vehicle != Vehicle::fixed_wing && longest_ground_run_m(legs, ground_) > tolerance_m_)
             notes_.warn(
                 "this vehicle takes off and lands straight up and down, so there it leaves the curve by more "
                 "than the tolerance");
+    }
+
+    /// A VTOL makes its transition towards its take-off item, so that goes where the flight heads next.
+    /// ArduPilot ignores the item's position, and a .waypoints file may well be for ArduPilot.
+    Route with_aimed_take_off(Route legs) const {
+        if (legs.vehicle != Vehicle::vtol || legs.autopilot == Autopilot::ardupilot ||
+            legs.waypoints.front().role != Role::takeoff)
+            return legs;
+        if (format_ == ExportFormat::plan && leaves_home_level(legs)) {
+            legs.waypoints.erase(legs.waypoints.begin() + 1);
+        } else {
+            notes_.warn(
+                "the VTOL take-off is written at the top of the climb, so it gives no direction for the "
+                "transition; set that in the ground station");
+        }
+        return legs;
     }
 
     Exported write_legs(const std::string& title) const {
@@ -238,8 +269,8 @@ private:
 
     std::string bytes_of(const Route& legs, const Flight& flight, const std::string& title,
                          bool is_blind) const {
-        if (format_ == ExportFormat::plan) return plan_text(legs);
-        if (format_ == ExportFormat::waypoints) return waypoints_text(legs);
+        if (format_ == ExportFormat::plan) return plan_text(with_aimed_take_off(legs));
+        if (format_ == ExportFormat::waypoints) return waypoints_text(with_aimed_take_off(legs));
         if (format_ == ExportFormat::litchi) return litchi_text(legs, notes_);
         if (format_ == ExportFormat::gpx) return gpx_text(legs, title);
         if (format_ == ExportFormat::geojson) return geojson_text(legs, title);

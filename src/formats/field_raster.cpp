@@ -35,8 +35,8 @@ std::vector<double> band_heights_m(const FieldSpec& spec, const RasterInfo& info
         if (!height_m) {
             throw InputError(
                 "{}: the description of band {}, \"{}\", is not a height such as \"1500 m\"; give each "
-                "band's "
-                "metres above sea level with --field-heights {}=A,B,...",
+                "band's metres above sea level with --field-heights {}=A,B,... or, in the window, as Band "
+                "heights under Scene",
                 spec.path, heights_m.size() + 1, band.description, spec.name);
         }
         heights_m.push_back(*height_m);

@@ -55,6 +55,12 @@ void blank_gap_marks(std::vector<double>& values, const std::string& path, Notes
 }
 
 Field open_field(const FieldSpec& spec, const Ground& ground, const Access& access) {
+    if (std::error_code error; !fs::exists(spec.path, error) && !error) {
+        throw InputError(
+            "{0}: there is no such file for the field \"{1}\"; give its place with --field {1}=FILE or, in "
+            "the window, remove the field under Scene and add it again",
+            spec.path, spec.name);
+    }
     FieldSamples samples = is_table(spec.path) ? read_field_table(spec, ground, *access.notes)
                                                : read_field_raster(spec, ground, access);
     blank_gap_marks(samples.values, spec.path, *access.notes);

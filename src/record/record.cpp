@@ -105,6 +105,22 @@ std::unique_ptr<Sink> open_sink(const RecordSettings& settings, const Take& take
     return video_sink(settings, *access.notes);
 }
 
+void warn_of_buried_frames(const Take& take, Notes& notes) {
+    constexpr double touching_m = 0.05; // as on a pad
+    std::size_t count = 0, first = 0;
+    for (std::size_t frame = take.range.first; frame <= take.range.last; ++frame) {
+        const Vec3 eye = take.landscape.stage().to_mission(take.camera(take.pose(frame)).eye);
+        const std::optional<double> ground_m = take.scene.ground->height(Vec2(eye));
+        if (ground_m && eye.z < *ground_m - touching_m && count++ == 0) first = frame;
+    }
+    if (count > 0) {
+        notes.warn(
+            "the camera is under the ground in {} of the {} frames recorded, first in frame {}; overfly "
+            "check shows where",
+            count, take.range.count(), first);
+    }
+}
+
 } // namespace
 
 void record(const RecordSettings& settings, const std::function<std::unique_ptr<Take>()>& open,
@@ -142,6 +158,7 @@ void record(const RecordSettings& settings, const std::function<std::unique_ptr<
         access.notes->info("{}: {} finished frame(s) were kept, and {} drawn", settings.output, kept,
                            clock.finished());
     sink->finish(progress);
+    warn_of_buried_frames(*take, *access.notes);
     if (!settings.poses.empty()) take->write_poses(settings.poses, take->range);
     if (!settings.stats.empty()) write_file(settings.stats, clock.json(driver_name()));
 }

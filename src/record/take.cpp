@@ -5,6 +5,14 @@
 #include "view/shot_camera.h"
 
 namespace overfly {
+namespace {
+
+/// Fields are columns of the poses, and are in no picture.
+bool writes_poses(const RecordSettings& settings) {
+    return !settings.poses.empty() || output_kind(settings.output) == OutputKind::folder;
+}
+
+} // namespace
 
 Take::Take(Project opened, Scene data, const RecordSettings& settings, const Access& access)
     : project(std::move(opened)),
@@ -14,7 +22,7 @@ Take::Take(Project opened, Scene data, const RecordSettings& settings, const Acc
                                 : frames_by_distance(flight, project.frame_distance_m)),
       range(frames_asked_for(settings, frames.count)),
       size(settings.size),
-      fields(open_fields(project.fields, *scene.ground, access)),
+      fields(writes_poses(settings) ? open_fields(project.fields, *scene.ground, access) : Fields()),
       landscape(scene, project.look) {
     if (project.look.exaggeration != 1 && (settings.depth || !settings.cameras.empty())) {
         throw InputError(

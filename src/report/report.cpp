@@ -91,11 +91,21 @@ std::string place_card(const Briefing& briefing, const Finding& place, std::size
     return html + fmt::format("</table>\n<p class=\"aside\">{}</p></div></article>\n", view.caption);
 }
 
-std::string assumptions(const Briefing& briefing, const std::vector<Note>& notes) {
+std::string colour_caveat(const Briefing& briefing, const Scene& scene) {
+    return fmt::format(
+        "{} colours of the map and the views are decoration, not land cover: they do not tell where woods, "
+        "rock or snow are. {}",
+        scene.imagery.empty() ? "The" : "Where there is no imagery, the",
+        briefing.project.look.sea_level_m ? "Water is not shown, except below the sea level that was given."
+                                          : "Water is not shown.");
+}
+
+std::string assumptions(const Briefing& briefing, const Scene& scene, const std::vector<Note>& notes) {
     std::vector<std::string> items{
         fmt::format("{} Its heights may be out by more than the margin, most of all on steep slopes. "
                     "Airspace, weather and other traffic are not checked.",
-                    dem_caveat)};
+                    dem_caveat),
+        colour_caveat(briefing, scene)};
     if (!briefing.check.near_ground.empty()) {
         items.emplace_back(
             "A take-off or a landing may touch the ground within 5 m of its pad. From there it must stay off "
@@ -151,8 +161,9 @@ void write_report(const fs::path& path, const Project& project, const Scene& sce
         html += "<p class=\"aside\">The pictures of the terrain are missing: " + html_text(pictures.failure) +
                 "</p>\n";
     }
-    html += map_figure(briefing, map, pictures.map_jpeg) + "<figure>" + profile_figure(briefing) +
-            legend(project.limits) + "</figure>\n";
+    html += map_figure(briefing, map, pictures.map_jpeg);
+    if (!pictures.map_jpeg.empty()) html += "<p class=\"aside\">" + colour_caveat(briefing, scene) + "</p>\n";
+    html += "<figure>" + profile_figure(briefing) + legend(project.limits) + "</figure>\n";
     html += check.findings.empty() ? "<h2>No findings</h2>\n" : "<h2>Findings</h2>\n";
     for (std::size_t i = 0; i < places.size(); ++i)
         html += place_card(briefing, places[i], check.findings.empty() ? 0 : i + 1, pictures.views[i]);
@@ -162,7 +173,7 @@ void write_report(const fs::path& path, const Project& project, const Scene& sce
     html += "<h2>Legs</h2>\n<div class=\"wide\">" + leg_table(briefing) + "</div>\n";
     html += "<div class=\"pair\"><section><h2>Limits</h2>\n" + limit_table(briefing) +
             "</section><section><h2>Data</h2>\n" + data_table(briefing) +
-            "</section></div>\n<h2>Assumptions</h2>\n" + assumptions(briefing, options.assumptions);
+            "</section></div>\n<h2>Assumptions</h2>\n" + assumptions(briefing, scene, options.assumptions);
     file.write(html +
                "<footer>Made by overfly " OVERFLY_VERSION
                ". The pilot in command is responsible for the flight.</footer>\n</main></body></html>\n");

@@ -9,32 +9,50 @@ namespace {
 
 constexpr std::array<const char*, 4> aircraft_labels{"Multirotor", "Fixed-wing drone", "Helicopter",
                                                      "Light aeroplane"};
-constexpr int most_rows_shown = 5;
+constexpr double tallest_finding_list = 185;
 
-void finding_row(App& app, const Finding& finding, float height_px) {
+void finding_row(App& app, const Finding& finding, float height_px, float detail_width_px) {
     const Vec2 corner = to_vec(ImGui::GetCursorScreenPos());
     const bool is_here = std::abs(app.playback.distance_m - finding.at_m) < 1e-6 && finding.at_m > 0;
     if (ImGui::Selectable("##finding", is_here, 0, {0, height_px})) app.go_to(finding.at_m);
     const std::string detail = printable(finding_detail_in(finding, app.unit()));
-    tip(fmt::format("{}, after waypoint {}. Click to go there.", sentence(detail), finding.leg + 1));
+    tip(fmt::format("{}, {}after waypoint {}. Click to go there.", sentence(detail),
+                    finding.is_violation() ? "worst " : "", finding.leg + 1));
     const Canvas row = app.canvas({corner, corner + Vec2(ImGui::GetContentRegionAvail().x, height_px)});
     row.box({row.px(0, 2), {row.px(3), row.size.y - row.px(2)}}, colour_of(finding));
     row.text(row.px(10, 1), anchor::top_left, finding_title(finding), colour_of(finding), app.fonts.medium);
     row.text({row.size.x, row.px(2)}, anchor::top_right, "at " + format_distance(finding.at_m, app.unit()),
              palette::muted);
-    row.text(row.px(10, 18), anchor::top_left, detail, palette::text);
+    ImGui::GetWindowDrawList()->AddText(app.fonts.small, app.fonts.small->FontSize,
+                                        to_imgui(corner + row.px(10, 18)), palette::text, detail.c_str(),
+                                        nullptr, detail_width_px);
+}
+
+/// Rows are all as high, so that only those in sight need be laid out.
+float finding_row_height(const App& app, const std::vector<Finding>& findings, float detail_width_px) {
+    constexpr std::size_t most_measured = 100;
+    const ImFont& font = *app.fonts.small;
+    float detail_px = 0;
+    for (std::size_t i = 0; i < std::min(findings.size(), most_measured); ++i) {
+        const std::string detail = printable(finding_detail_in(findings[i], app.unit()));
+        detail_px = std::max(detail_px,
+                             font.CalcTextSizeA(font.FontSize, FLT_MAX, detail_width_px, detail.c_str()).y);
+    }
+    return px(20) + detail_px;
 }
 
 void finding_list(App& app, const std::vector<Finding>& findings) {
-    const float row_px = px(34), step_px = row_px + ImGui::GetStyle().ItemSpacing.y;
+    const float detail_width_px = ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ScrollbarSize - px(12);
+    const float row_px = finding_row_height(app, findings, detail_width_px),
+                step_px = row_px + ImGui::GetStyle().ItemSpacing.y;
     const int count = static_cast<int>(findings.size());
-    if (ImGui::BeginChild("findings", {0, step_px * std::min<float>(count, most_rows_shown - 0.5F)})) {
+    if (ImGui::BeginChild("findings", {0, std::min(step_px * count, px(tallest_finding_list))})) {
         ImGuiListClipper rows;
         rows.Begin(count, step_px);
         while (rows.Step()) {
             for (int row = rows.DisplayStart; row < rows.DisplayEnd; ++row) {
                 ImGui::PushID(row);
-                finding_row(app, findings[row], row_px);
+                finding_row(app, findings[row], row_px, detail_width_px);
                 ImGui::PopID();
             }
         }
@@ -55,6 +73,12 @@ void results(App& app, const CheckResult& check) {
     if (check.verdict == Verdict::clear) wrapped_text(dem_caveat, palette::muted);
 }
 
+/// Well over the margin, but no higher than half way from there to the ceiling.
+double suggested_follow_m(const Limits& limits) {
+    const double margin_m = limits.min_clearance_m.value_or(0);
+    return std::min(std::max(2 * margin_m, 50.0), (margin_m + limits.max_agl_m.value_or(infinity)) / 2);
+}
+
 void remedies(App& app) {
     const auto& check = app.analysis.check();
     const float half = std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2);
@@ -68,8 +92,7 @@ void remedies(App& app) {
                -FLT_MIN))
         ask_to_save_briefing(app);
 
-    const double margin_m = app.project().limits.min_clearance_m.value_or(0);
-    double follow_m = app.follow_m.value_or(std::max(2 * margin_m, 50.0));
+    double follow_m = app.follow_m.value_or(suggested_follow_m(app.project().limits));
     if (button("Follow the terrain at",
                "Replaces the heights with a smooth flight this far above the ground, within the aircraft's "
                "limits",

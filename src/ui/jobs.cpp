@@ -104,8 +104,12 @@ void ask_to_add_field(App& app) {
         const FieldSpec spec{field_name(app.project(), path), path};
         app.session.run("Reading the field", [&app, spec, document = app.session.editor.snapshot(),
                                               access = app.session.access()](const Progress&) {
-            open_fields({spec}, document->ground(),
-                        access); // a bad one is refused before it joins the project
+            try {
+                open_fields({spec}, document->ground(), access);
+            } catch (const InputError& error) {
+                // A bad one is refused, but one that lacks only its heights joins, so that they can be typed.
+                if (std::string_view(error.what()).find("--field-heights") == std::string_view::npos) throw;
+            }
             return [&app, spec] {
                 app.analysis.shown_field = app.project().fields.size();
                 app.set("Add a field", [&](Project& project) { project.fields.push_back(spec); });

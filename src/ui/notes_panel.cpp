@@ -4,16 +4,13 @@
 namespace overfly {
 namespace {
 
-constexpr int most_on_screen = 3;
-
 Colour message_colour(Message::Kind kind) {
     return std::array{palette::clear, palette::muted, palette::caution, palette::danger}.at(
         static_cast<std::size_t>(kind));
 }
 
-/// An error stays until it is clicked.
 double lifetime_s(Message::Kind kind) {
-    return std::array{4.0, 9.0, 20.0, infinity}.at(static_cast<std::size_t>(kind));
+    return std::array{4.0, 7.0, 12.0, 25.0}.at(static_cast<std::size_t>(kind));
 }
 
 /// Without the folders of the file that it begins with.
@@ -59,10 +56,12 @@ void show_messages(App& app, Vec2 bottom_left, double width_px) {
         shown.push_back(&message);
     }
     if (shown.empty() || app.tab == Tab::notes) return;
+    std::ranges::reverse(shown); // the gravest first, and of those the latest
     std::ranges::stable_sort(shown, std::greater(), [](const Message* message) {
         return std::max(message->kind, Message::Kind::info);
     });
-    const std::size_t hidden = shown.size() - std::min<std::size_t>(shown.size(), most_on_screen);
+    const std::size_t most_on_screen = shown.front()->kind >= Message::Kind::warning ? 2 : 1;
+    const std::size_t hidden = shown.size() - std::min(shown.size(), most_on_screen);
     shown.resize(shown.size() - hidden);
     float widest_px = hidden > 0 ? px(200) : 0;
     for (const Message* const message : shown)

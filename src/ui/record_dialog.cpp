@@ -112,6 +112,14 @@ void RecordDialog::show(App& app) {
     if (is_recording() || !app.flight()) app.dialog = Dialog::none;
     if (app.dialog == Dialog::none || !begin_dialog("record", "Record the flight", 490)) return;
     form(app);
+    if (const auto& check = app.analysis.check(); check && check->verdict != Verdict::clear) {
+        ImGui::Spacing();
+        const bool is_buried = check->least_clearance && check->least_clearance->value < 0;
+        wrapped_text(
+            fmt::format("{}. {}See the Check tab.", headline(*check),
+                        is_buried ? "The flight goes under the ground, and so may the camera. " : ""),
+            palette::caution);
+    }
     const double count =
         timing_ == by_frame ? app.rehearsal().frames.count : std::ceil(app.flight()->duration_s() * fps_);
     ImGui::Spacing();
@@ -135,6 +143,8 @@ void RecordDialog::poll(App& app) {
         case Recording::Outcome::Kind::finished:
             messages.post(Message::Kind::done,
                           fmt::format("recorded {} frames to {}", recording_->total(), output_));
+            for (const std::string& warning : outcome->warnings)
+                messages.post(Message::Kind::warning, warning);
             break;
         case Recording::Outcome::Kind::cancelled:
             messages.post(Message::Kind::info, "the recording was cancelled");

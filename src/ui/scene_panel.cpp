@@ -12,6 +12,20 @@ struct Slider {
     bool is_logarithmic = false;
 };
 
+/// A bar along the foot of the last slider, in place of a handle that would cover its value.
+void draw_slider_bar(const Slider& slider, double value) {
+    value = std::clamp(value, slider.least, slider.most);
+    const double share = slider.is_logarithmic
+                             ? std::log(value / slider.least) / std::log(slider.most / slider.least)
+                             : (value - slider.least) / (slider.most - slider.least);
+    const Vec2 low = to_vec(ImGui::GetItemRectMin()), high = to_vec(ImGui::GetItemRectMax());
+    const Vec2 knob(std::lerp(low.x + px(7), high.x - px(7), share), high.y - px(2));
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(to_imgui({low.x + px(2), knob.y - px(1)}), to_imgui({knob.x, knob.y + px(1)}),
+                       palette::accent);
+    list.AddCircleFilled(to_imgui(knob), px(3.5), ImGui::IsItemActive() ? palette::path : palette::accent);
+}
+
 /// One step of undo for one drag.
 void slider_row(App& app, const Slider& slider, double value,
                 const std::function<void(Project&, double)>& set) {
@@ -21,6 +35,7 @@ void slider_row(App& app, const Slider& slider, double value,
             "##slider", ImGuiDataType_Double, &value, &slider.least, &slider.most, slider.format,
             ImGuiSliderFlags_AlwaysClamp | (slider.is_logarithmic ? ImGuiSliderFlags_Logarithmic : 0)))
         app.session.editor.drag(slider.label, [&](Document& document) { set(document.project, value); });
+    draw_slider_bar(slider, value);
     if (ImGui::IsItemDeactivated()) app.session.editor.finish_drag();
     if (ImGui::IsItemHovered()) app.hint = "Drag, or Ctrl+click to type a value";
     ImGui::PopID();
@@ -76,6 +91,30 @@ void field_row(App& app) {
                 [&](Project& project) { project.fields.erase(project.fields.begin() + (chosen - 1)); });
 }
 
+void band_height_row(App& app) {
+    const std::optional<std::size_t> shown = app.analysis.shown_field;
+    if (!shown || *shown >= app.project().fields.size()) return;
+    const FieldSpec& field = app.project().fields[*shown];
+    const std::string extension = lower_case(fs::path(field.path).extension().string());
+    if (extension == ".csv" || extension == ".tsv" || extension == ".txt") return;
+    std::string typed;
+    for (const double height_m : field.heights_m)
+        typed += fmt::format("{}{}", typed.empty() ? "" : ", ", height_m);
+    form_row("Band heights", "Metres above sea level of each band of the raster. If empty, the file's own.");
+    if (!text_field("##bands", typed, "such as 0, 500, 1500 (in m)")) return;
+    app.set("Band heights", [&](Project& project) {
+        std::vector<double>& heights_m = project.fields[*shown].heights_m;
+        heights_m.clear();
+        if (trim(typed).empty()) return;
+        for (const std::string_view word : split(typed, ',')) {
+            const std::optional<double> height_m = parse_number(trim(word));
+            if (!height_m || !std::isfinite(*height_m))
+                throw InputError("\"{}\" is not a height; type metres with commas between", trim(word));
+            heights_m.push_back(*height_m);
+        }
+    });
+}
+
 void light_rows(App& app) {
     Look look = app.project().look;
     const auto& centre = app.document().ground().frame().centre();
@@ -94,7 +133,7 @@ void light_rows(App& app) {
                });
     form_row("or at the time");
     ImGui::BeginDisabled(!centre);
-    if (text_field("##time", look.time, centre ? "2026-06-21T05:30+02:00" : "needs a place on Earth")) {
+    if (text_field("##time", look.time, centre ? "such as 2026-06-21T05:30Z" : "needs a place on Earth")) {
         app.set("Time", [&](Project& project) {
             project.look.time = trim(look.time);
             if (!project.look.time.empty()) parse_time(project.look.time);
@@ -148,6 +187,7 @@ void scene_panel(App& app) {
         app.dialog = Dialog::terrain;
     source_rows(app, FileKind::imagery);
     field_row(app);
+    band_height_row(app);
     form_row("Contours");
     ImGui::Checkbox("Map", &app.layers.map_contours);
     ImGui::SameLine();

@@ -31,7 +31,8 @@ void apply_theme(double scale) {
     paint({ImGuiCol_TextDisabled}, palette::muted);
     paint({ImGuiCol_WindowBg, ImGuiCol_PopupBg}, floating);
     paint({ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_MenuBarBg, ImGuiCol_TableRowBg,
-           ImGuiCol_TableRowBgAlt, ImGuiCol_ResizeGrip, ImGuiCol_NavHighlight},
+           ImGuiCol_TableRowBgAlt, ImGuiCol_ResizeGrip, ImGuiCol_NavHighlight, ImGuiCol_SliderGrab,
+           ImGuiCol_SliderGrabActive},
           0);
     paint({ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderStrong, ImGuiCol_TableBorderLight,
            ImGuiCol_ScrollbarGrab},
@@ -43,10 +44,10 @@ void apply_theme(double scale) {
     paint({ImGuiCol_Button}, colour_of(0x2c3543));
     paint({ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrabHovered}, lit);
     paint({ImGuiCol_Header, ImGuiCol_TextSelectedBg}, faded(palette::accent, 0.45));
-    paint({ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_SliderGrab, ImGuiCol_ScrollbarGrabActive,
-           ImGuiCol_PlotHistogram},
-          palette::accent);
-    paint({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_DragDropTarget}, palette::path);
+    paint(
+        {ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_ScrollbarGrabActive, ImGuiCol_PlotHistogram},
+        palette::accent);
+    paint({ImGuiCol_CheckMark, ImGuiCol_DragDropTarget}, palette::path);
     paint({ImGuiCol_ModalWindowDimBg}, faded(palette::ink, 0.55));
     ImGui::GetStyle() = style;
 }

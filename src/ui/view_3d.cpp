@@ -34,8 +34,11 @@ bool is_remote(const Terrain& terrain) {
 
 std::string_view first_step(const App& app) {
     const std::size_t count = app.project().route.waypoints.size();
-    if (app.document().ground().terrain().layers.empty())
-        return "The ground is unknown. Drop a terrain file here, or use the File menu";
+    if (app.document().ground().terrain().layers.empty()) {
+        return app.project().terrain.sources.empty()
+                   ? "The ground is unknown. Drop a terrain file here, or use the File menu"
+                   : "The project's terrain was not opened, so the ground is unknown";
+    }
     if (count == 0) return "Click the ground to place the first waypoint";
     if (count == 1) return "Click again to place the next";
     if (app.has_flown || app.ride) return "";

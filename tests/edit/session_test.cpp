@@ -238,3 +238,27 @@ TEST_CASE_FIXTURE(Desk, "a mission and its terrain may come in either order") {
     CHECK(project.limits.aircraft == "fixed-wing");
     CHECK(project.route.waypoints.at(2).above == HeightRef::ground);
 }
+
+TEST_CASE_FIXTURE(Desk, "choosing among routes is one step, and can be cancelled") {
+    drop({write_flat_dem(folder / "dem.tif", 100, {{101, 101}, {8.2, 47.45}, 0.001, "EPSG:4326"})});
+    const std::string points = R"(<rtept lat="47.5" lon="8.25"/><rtept lat="47.51" lon="8.25"/>)";
+    write_file(folder / "two.gpx", "<gpx><rte><name>A</name>" + points + "</rte><rte><name>B</name>" +
+                                       points + R"(<rtept lat="47.51" lon="8.26"/></rte></gpx>)");
+    drop({folder / "two.gpx"});
+    answer("Cancel");
+    CHECK(session->editor.undo_label().empty());
+    drop({folder / "two.gpx"});
+    REQUIRE(session->questions.size() == 1);
+    session->answer(1);
+    settle(*session);
+    CHECK(session->document().project.route.waypoints.size() == 3);
+    session->editor.undo();
+    CHECK(session->document().project.route.waypoints.empty());
+}
+
+TEST_CASE("a preset that is given unasked is told, with the speed that it brings") {
+    Project project;
+    project.route.waypoints.resize(2);
+    CHECK(contains(choose_aircraft(project), "10 m/s in place of 50 m/s"));
+    CHECK(choose_aircraft(project).empty());
+}

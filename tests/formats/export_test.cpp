@@ -139,6 +139,23 @@ TEST_CASE("a mission keeps home, take-off, landing, speeds, camera targets and f
     CHECK_SAYS(site.said(), "holds no take-off or landing");
 }
 
+TEST_CASE("a VTOL keeps the direction of its transition, and does not hover at its cruise speed") {
+    Site site(100);
+    site.fly(
+        plan(20, join({plan_item(84, "0,0,0,null,47.502,8.25,40"), plan_item(16, "0,0,0,null,47.51,8.26,60"),
+                       plan_item(85, "0,0,0,null,47.51,8.27,0")},
+                      ",")));
+    const std::string bytes = exported(site, "out.plan").bytes;
+    CHECK(contains(bytes, "\"hoverSpeed\": 5"));
+    CHECK(bytes.find("47.502") < bytes.find("\"command\": 16"));
+    const Read back(bytes);
+    REQUIRE(back.size() == site.project.route.waypoints.size());
+    CHECK(back[2].spot() == Spot{{8.25, 47.502}, 40, HeightRef::home});
+    CHECK(!contains(site.said(), "transition"));
+    exported(site, "out.waypoints");
+    CHECK_SAYS(site.said(), "no direction for the transition");
+}
+
 TEST_CASE("an assumed home is said, and a default speed is never written") {
     Site site(100);
     site.fly(winding);

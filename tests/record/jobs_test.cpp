@@ -134,5 +134,22 @@ TEST_CASE("an earlier recording is neither replaced nor mixed in unless that is 
     CHECK(join(names, " ") == "frame_000001.jpg notes.txt poses.csv recording.json");
 }
 
+TEST_CASE("frames from under the ground are counted, and a field is needed only for poses") {
+    const TemporaryFolder folder;
+    write_dem(folder / "dem.tif", [](Vec2 point) { return point.x >= 500550 ? 100 : 0; });
+    write_file(folder / "r.csv", "x,y,z\n500100,5200500,50\n500900,5200500,50\n");
+    const auto render = [&](const Words& more) {
+        return run_overfly(Words{"render", "--terrain", "dem.tif", "--route", "r.csv", "--frame-distance",
+                                 "100", "--size", "16x9", "--field", "wind=gone.csv", "-o", "-"} +
+                               more,
+                           folder.path());
+    };
+    CHECK(contains(must_succeed(render({"--frames", "2:6"})).errors,
+                   "under the ground in 2 of the 5 frames recorded, first in frame 5"));
+    CHECK(!contains(must_succeed(render({"--frames", "0:2"})).errors, "under the ground"));
+    check_failure(render({"--poses", "poses.csv"}), 2, "no such file for the field \"wind\"");
+    check_failure(render({"--frames", "0:99"}), 2, "--frame-distance");
+}
+
 } // namespace
 } // namespace overfly

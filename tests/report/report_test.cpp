@@ -46,6 +46,7 @@ TEST_CASE_FIXTURE(RidgeFlight, "the briefing is whole in itself, and names stay 
     CHECK(contains(html, "Not clear: 1 violation"));
     CHECK(contains(html, "50.0 m below the ground"));
     CHECK(contains(html, "trees, wires, masts"));
+    CHECK(count_of(html, "decoration, not land cover") == 2); // under the map and among the assumptions
     CHECK(count_of(html, "href=\"data:image/jpeg;base64,/9j/") == 2); // the map and one view
     CHECK(count_of(html, "href=\"") == 2 + count_of(html, "href=\"#"));
     for (const char* unwanted : {"<script", "a<b>", "R&D", "src=", "url(", "\"nan", " nan", "-nan", " inf"})

@@ -208,6 +208,7 @@ std::string plan_text(const Route& legs) {
                                                                        : quadrotor},
                  {"plannedHomePosition", std::move(home)}};
     if (legs.speed_mps) mission.update({{"cruiseSpeed", *legs.speed_mps}, {"hoverSpeed", *legs.speed_mps}});
+    if (legs.vehicle == Vehicle::vtol) mission["hoverSpeed"] = default_hover_speed_mps;
     Json& items = mission["items"] = Json::array();
     for (const MissionItem& item : mission_items(legs)) items.push_back(item_json(item, items.size() + 1));
     const Json plan{{"fileType", "Plan"},
