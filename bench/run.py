@@ -60,8 +60,7 @@ class Bench:
                           *words, "--stats", stats]
         print("+", *command, file=sys.stderr)
         start = time.perf_counter()
-        with subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as reader:
-            subprocess.run(command, check=True, stdout=reader.stdin, stderr=subprocess.DEVNULL)
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         result = json.loads(stats.read_text())
         return {**result, "whole_ms": 1000 * (time.perf_counter() - start) / result["frames"]}
 

@@ -1,6 +1,7 @@
 #include "render/target.h"
 
 #include "base/error.h"
+#include "render/driver.h"
 
 #include <algorithm>
 #include <cstring>
@@ -80,22 +81,26 @@ GLuint Target::texture() const {
     return colour_;
 }
 
-const std::vector<Rgba>& Target::read_pixels() const {
+void Target::read_rows(const std::function<void(int, const Rgba*)>& take) const {
     resolve(GL_COLOR_BUFFER_BIT);
-    pixels_.resize(static_cast<std::size_t>(size_.x) * size_.y);
-    glReadPixels(0, 0, size_.x, size_.y, GL_RGBA, GL_UNSIGNED_BYTE, pixels_.data());
+    // Bands that fit in the processor's cache spare a trip through memory. A graphics card wants one request.
+    const int band = is_software_driver() ? 24 : size_.y;
+    pixels_.resize(static_cast<std::size_t>(size_.x) * band);
+    for (int first = 0; first < size_.y; first += band) {
+        const int rows = std::min(band, size_.y - first);
+        glReadPixels(0, first, size_.x, rows, GL_RGBA, GL_UNSIGNED_BYTE, pixels_.data());
+        for (int row = 0; row < rows; ++row)
+            take(size_.y - 1 - first - row, &pixels_[static_cast<std::size_t>(row) * size_.x]);
+    }
     if (glGetError() == GL_OUT_OF_MEMORY)
         throw MachineError("the OpenGL driver ran out of memory; ask for a smaller picture");
-    return pixels_;
 }
 
 Image Target::read_colour(Image spare) const {
-    const std::vector<Rgba>& pixels = read_pixels();
-    const std::size_t width = size_.x;
+    const std::size_t row_bytes = 3 * static_cast<std::size_t>(size_.x);
     Image image{size_, std::move(spare.rgb)};
-    image.rgb.resize(3 * pixels.size());
-    for (int y = 0; y < size_.y; ++y)
-        drop_alpha(&pixels[(size_.y - 1 - y) * width], size_.x, &image.rgb[3 * width * y]);
+    image.rgb.resize(row_bytes * size_.y);
+    read_rows([&](int y, const Rgba* row) { drop_alpha(row, size_.x, &image.rgb[row_bytes * y]); });
     return image;
 }
 
@@ -107,13 +112,15 @@ DepthImage Target::read_depth(const DrawList& drawn) const {
     glReadPixels(0, 0, size_.x, size_.y, GL_DEPTH_COMPONENT, GL_FLOAT, values);
     const float near_m = drawn.near_m;
     for (float& value : image.metres) value = value > 0 ? near_m / value : NAN;
-    if (std::ranges::any_of(
-            drawn.batches, [](const Batch& batch) { return !batch.texture || batch.texture->has_unknown; })) {
-        const std::vector<Rgba>& pixels = read_pixels();
-        for (std::size_t i = 0; i < pixels.size(); ++i) values[i] = pixels[i][3] < 192 ? NAN : values[i];
-    }
     for (int y = 0; y < size_.y / 2; ++y)
         std::swap_ranges(values + y * width, values + (y + 1) * width, values + (size_.y - 1 - y) * width);
+    if (std::ranges::any_of(
+            drawn.batches, [](const Batch& batch) { return !batch.texture || batch.texture->has_unknown; })) {
+        read_rows([&](int y, const Rgba* row) {
+            for (std::size_t x = 0; x < width; ++x)
+                values[y * width + x] = row[x][3] < 192 ? NAN : values[y * width + x];
+        });
+    }
     return image;
 }
 

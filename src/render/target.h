@@ -4,6 +4,8 @@
 #include "view/draw_list.h"
 #include "view/image.h"
 
+#include <functional>
+
 namespace overfly {
 
 /// A picture to draw into, with its depth.
@@ -33,8 +35,8 @@ private:
 
     /// Leaves the picture, with one sample a pixel, bound for reading.
     void resolve(GLbitfield parts) const;
-    /// Bottom row first.
-    const std::vector<Rgba>& read_pixels() const;
+    /// Hands over each row with its number, counted from the top.
+    void read_rows(const std::function<void(int, const Rgba*)>& take) const;
 
     glm::ivec2 size_;
     GlObject<GlKind::texture> colour_;

@@ -5,7 +5,7 @@
 namespace overfly {
 namespace {
 
-constexpr std::size_t fewest_tiles_kept = 256, parents_kept = 7;
+constexpr std::size_t fewest_tiles_kept = 256, parents_kept = 10;
 /// Levels this far apart share a cache of parents.
 constexpr int levels_apart = 16;
 

@@ -42,7 +42,8 @@ inline Points random_route(Dice& dice, int count) {
     Points points{{1000 * dice(), 1000 * dice(), 1000}};
     while (std::ssize(points) < count) {
         const double length = 245 * std::exp(2.5 * dice());
-        points.push_back(points.back() + length * direction_of(180 * dice(), 80 * std::pow(dice(), 5)));
+        const double climb_deg = 80 * std::pow(dice(), 5); // thrown apart, as arguments have no set order
+        points.push_back(points.back() + length * direction_of(180 * dice(), climb_deg));
     }
     return points;
 }

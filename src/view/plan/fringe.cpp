@@ -9,7 +9,7 @@ void FringeMaker::add(const Vertex& from, const Vertex& to, const Vertex& third,
 }
 
 std::vector<FringeVertex> FringeMaker::fringe(const Horizon& horizon) const {
-    constexpr float long_px = 18, most_pieces = 32;
+    constexpr float long_px = 30, most_pieces = 32;
     const auto on_screen = [&](const Vertex& vertex) {
         return glm::vec2(vertex.view) * (focal_px_ / vertex.view.z);
     };

@@ -96,9 +96,18 @@ private:
         const double depth_m =
             std::max({glm::dot(box.centre - camera_.eye, camera_.forward) - box.reach(camera_.forward),
                       box.distance_to(camera_.eye) / widest_secant, least_near_m});
-        // A step upward moves a pixel by more toward one corner of the picture than toward the others.
+        // A step upward moves a pixel by more in some parts of the picture than in others.
         const Vec3 up = camera_.to_view(camera_.eye + box.axes[2]);
-        const double lever = glm::length(glm::abs(Vec2(up)) + std::abs(up.z) * half_view_);
+        const Vec3 centre = camera_.to_view(box.centre);
+        const Vec2 reach(box.reach(camera_.right), box.reach(camera_.up));
+        const double farthest_m = std::max(centre.z + box.reach(camera_.forward), depth_m);
+        Vec2 most(0);
+        for (const Vec2 edge : {Vec2(centre) - reach, Vec2(centre) + reach}) {
+            for (const double at_m : {depth_m, farthest_m})
+                most = glm::max(most,
+                                glm::abs(Vec2(up) - up.z * glm::clamp(edge / at_m, -half_view_, half_view_)));
+        }
+        const double lever = glm::length(most);
         return {depth_m, focal_px_ * std::max(lever, 0.7) / pixel_error_};
     }
 
@@ -113,7 +122,8 @@ private:
         const double misshapen =
             std::min(part.residual_m * scrutiny.depth_per_error / scrutiny.nearest_depth_m,
                      6 * texel_px / pixel_error_);
-        return std::max(misshapen, can_be_sharper(tile) ? texel_px / std::clamp(pixel_error_, 1.2, 4.0) : 0);
+        return std::max(misshapen,
+                        can_be_sharper(tile) ? texel_px / std::clamp(1.15 * pixel_error_, 1.2, 4.0) : 0);
     }
 
     void mesh(const Tile& tile, int quarter) {
