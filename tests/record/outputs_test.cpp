@@ -75,8 +75,10 @@ TEST_CASE("each overlay shows in its own part of the picture, and none by defaul
 
 TEST_CASE("1,200 frames need few open files, and no more memory than 100") {
     const TemporaryFolder folder;
-    const Words flight = Words{"prlimit", "--nofile=64", program_path()} + short_flight(folder) +
-                         Words{"--frame-distance", "0.01", "--size", "64x36", "--stats", "stats.json"};
+    // The address sanitizer would otherwise hold on to freed memory.
+    const Words flight =
+        Words{"env", "ASAN_OPTIONS=quarantine_size_mb=0", "prlimit", "--nofile=64", program_path()} +
+        short_flight(folder) + Words{"--frame-distance", "0.01", "--size", "64x36", "--stats", "stats.json"};
     must_succeed(run_program(flight + Words{"--frames", "0:99", "-o", "short"}, folder.path()));
     const double short_mb = figure_in(folder / "stats.json", "peak_mb");
     must_succeed(run_program(flight + Words{"--frames", "0:1199", "-o", "long"}, folder.path()));
