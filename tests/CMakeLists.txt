@@ -33,6 +33,8 @@ foreach(folder ${folders})
   endif()
 endforeach()
 add_dependencies(test_release manual)
+# GLFW unloads the driver, whose own leaks then have no name to be excused by.
+set_tests_properties(window PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 
 # scripts/fuzz links it with libFuzzer. Here it is only kept compiling.
 add_library(fuzz_entry OBJECT fuzz/parsers.cpp)
