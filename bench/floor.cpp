@@ -11,7 +11,9 @@ namespace {
 DrawList quad() {
     auto texture = std::make_shared<TileTexture>(TileTexture{std::vector<Rgba>(texel_count)});
     for (int i = 0; i < texel_count; ++i) texture->texels[i].fill(i * 37 % 251);
+    invent_ancestors(*texture);
     DrawList list{.indices = {0, 1, 3, 0, 3, 2}, .batches = {{texture, 0.5F, 0, 6}}};
+    list.hazes.assign(4, {0, 0, 0, 1});
     for (const glm::vec2 corner : {glm::vec2(0, 0), glm::vec2(1, 0), glm::vec2(0, 1), glm::vec2(1, 1)}) {
         list.vertices.push_back({{2.F * corner - 1.F, 1}, corner * float{tile_cells}, 0});
     }

@@ -31,7 +31,8 @@ layer(check USES flight)
 layer(formats USES check contour OUTSIDE outside::pugixml)
 target_link_libraries(overfly_formats PRIVATE outside::minizip)
 layer(view USES flight contour)
-layer(render USES view OUTSIDE glad outside::egl)
+layer(scan USES view)
+layer(render USES scan OUTSIDE glad outside::egl)
 layer(overlay USES render check OUTSIDE imgui_opengl)
 layer(record USES overlay formats OUTSIDE outside::isal outside::jpeg)
 layer(report USES record)
@@ -43,9 +44,12 @@ file(GLOB embedded CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_S
 embed_files(overfly_base ${embedded} ${OVERFLY_FONT} ${OVERFLY_FONT_MEDIUM})
 
 # The loops over samples and pixels in these layers are written to be vectorised.
-foreach(hot curve raster terrain view)
+foreach(hot curve raster terrain view scan)
   target_compile_options(overfly_${hot} PRIVATE $<$<CONFIG:Release>:-O3>)
 endforeach()
+
+# Its vectors cross no call, as all that takes them is inlined.
+target_compile_options(overfly_scan PRIVATE -Wno-psabi)
 
 # These layers wait on people and files, and build much sooner this way.
 foreach(cold formats report edit ui cli)

@@ -110,6 +110,8 @@ OptionGroup picture_options(RecordSettings& settings) {
              flag_option("--antialias", "Smooth the edges, with four samples a pixel", settings.antialias),
              flag_option("--anisotropic", "Sharpen ground that is seen at a glancing angle",
                          settings.anisotropic),
+             choice_option("--rasteriser", rasteriser_names, "Default auto: cpu if there is no graphics card",
+                           settings.rasteriser),
              list_option("--overlay", overlay_kind_names, "What to draw over the picture", settings.overlays),
              text_option("--credit", "TEXT", "A line in the bottom right corner", settings.credit)}};
 }

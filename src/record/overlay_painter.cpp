@@ -3,6 +3,7 @@
 #include "overlay/hud.h"
 #include "overlay/map_marks.h"
 #include "overlay/profile.h"
+#include "scan/scan.h"
 
 #include <imgui.h>
 #include <imgui_impl_opengl3.h>
@@ -20,7 +21,7 @@ ImVec2 in_list(const Canvas& canvas, Vec2 pixel) {
 
 } // namespace
 
-OverlayPainter::OverlayPainter(const RecordSettings& settings, const Take& take, Renderer& renderer)
+OverlayPainter::OverlayPainter(const RecordSettings& settings, const Take& take)
     : settings_(settings), take_(take), imgui_(ImGui::CreateContext(), ImGui::DestroyContext) {
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
@@ -34,7 +35,9 @@ OverlayPainter::OverlayPainter(const RecordSettings& settings, const Take& take,
         const double margin_m = std::max(0.15 * std::max(area.size().x, area.size().y), 10.0);
         map_ =
             map_of(area.padded(margin_m), glm::ivec2(static_cast<int>(std::ceil(map_side * fonts_.scale))));
-        renderer.draw(take.landscape.plan(map_), map_picture_.emplace(map_.size));
+        Image map;
+        scan(take.landscape.plan(map_), map_.size, map);
+        map_picture_.emplace(map_.size).write_colour(map);
     }
     ImGui_ImplOpenGL3_Init("#version 330");
 }

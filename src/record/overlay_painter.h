@@ -2,7 +2,7 @@
 
 #include "overlay/sky_marks.h"
 #include "record/take.h"
-#include "render/renderer.h"
+#include "render/target.h"
 
 struct ImGuiContext;
 
@@ -13,7 +13,7 @@ namespace overfly {
 class OverlayPainter {
 public:
     /// The settings and the take must outlive it.
-    OverlayPainter(const RecordSettings& settings, const Take& take, Renderer& renderer);
+    OverlayPainter(const RecordSettings& settings, const Take& take);
     ~OverlayPainter();
     OverlayPainter(const OverlayPainter&) = delete;
     OverlayPainter& operator=(const OverlayPainter&) = delete;

@@ -1,94 +1,63 @@
-// A pipeline with short queues: one thread plans the coming frames, this one draws and reads them back, and
-// others encode and write them.
+// A pipeline with short queues: some threads begin the coming frames, this one finishes them in order with
+// OpenGL, and others encode and write them.
 #include "record/record.h"
 
 #include "base/worker_pool.h"
 #include "record/stats.h"
 #include "record/studio.h"
-#include "render/driver.h"
 
 #include <future>
 
 namespace overfly {
 namespace {
 
-constexpr std::size_t planned_ahead = 2, waiting_to_be_written = 1;
-constexpr std::size_t most_bytes_being_encoded = 256 * mebibyte;
+constexpr std::size_t waiting_to_be_written = 1;
 
-PlannedFrame plan_frame(const Take& take, const RecordSettings& settings, std::size_t frame) {
-    const Pose pose = take.pose(frame);
-    const Camera camera = take.camera(pose);
-    return {frame, pose, camera, take.landscape.plan(camera, settings.pixel_error)};
-}
-
-/// Goes through the take's frames on a thread of its own, a little ahead of whoever asks.
-class Planner {
-public:
-    /// Nothing for a frame that the sink has already.
-    using Step = std::optional<PlannedFrame>;
-
-    Planner(const Take& take, const RecordSettings& settings, const Sink& sink)
-        : steps_(planned_ahead),
-          work_(std::async(std::launch::async, [&, this] { plan(take, settings, sink); })) {}
-    ~Planner() { steps_.close(); }
-    Planner(const Planner&) = delete;
-    Planner& operator=(const Planner&) = delete;
-
-    /// Once for each frame. Throws what the planning threw.
-    Step next() {
-        std::optional<Step> step = steps_.pop();
-        if (!step) work_.get();
-        return std::move(step).value();
-    }
-
-private:
-    void plan(const Take& take, const RecordSettings& settings, const Sink& sink) {
-        try {
-            for (std::size_t frame = take.range.first; frame <= take.range.last; ++frame) {
-                if (!steps_.push(sink.has(frame) ? Step() : plan_frame(take, settings, frame))) return;
-            }
-        } catch (...) {
-            steps_.close();
-            throw;
-        }
-    }
-
-    Channel<Step> steps_;
-    std::future<void> work_;
-};
-
-unsigned writer_count(const Sink& sink, glm::ivec2 size) {
+/// No more than a stage of the pipeline has the memory for.
+unsigned frames_at_once(unsigned wanted, glm::ivec2 size) {
+    constexpr std::size_t most_bytes = 256 * mebibyte;
     const std::size_t picture_bytes = (3 + sizeof(float)) * size.x * size.y;
-    const std::size_t wanted =
-        std::min<std::size_t>(usable_cores() / 2 + 1, most_bytes_being_encoded / picture_bytes);
-    return sink.is_parallel() ? std::clamp<std::size_t>(wanted, 1, 8) : 1;
+    return std::clamp<std::size_t>(most_bytes / picture_bytes, 1, std::min(wanted, 8U));
 }
 
 /// Returns how many frames the sink had already.
-std::size_t shoot_frames(const RecordSettings& settings, const Take& take, Studio& studio, Sink& sink,
-                         FrameClock& clock, const Progress& progress) {
-    // One for each writer, each place in their queue, and the drawing: so one is always free.
-    const unsigned threads = writer_count(sink, settings.size);
-    std::vector<Picture> pictures(threads + waiting_to_be_written + 1);
-    Channel<Picture*> free_pictures(pictures.size());
-    for (Picture& picture : pictures) free_pictures.push(&picture);
+std::size_t shoot_frames(const Take& take, Studio& studio, Sink& sink, FrameClock& clock,
+                         const Progress& progress) {
+    // One more than the cores, as a frame often waits for a tile that another is building.
+    const unsigned cores = usable_cores(), ahead = frames_at_once(cores + 1, take.size),
+                   writing = frames_at_once(sink.is_parallel() ? cores / 2 + 1 : 1, take.size);
+    // One for each place in the pipeline: so one is always free.
+    std::vector<Exposure> exposures(ahead + waiting_to_be_written + writing);
+    Channel<Exposure*> free_exposures(exposures.size());
+    for (Exposure& exposure : exposures) free_exposures.push(&exposure);
 
-    Planner planner(take, settings, sink);
-    WorkerPool writers(threads, waiting_to_be_written);
+    const auto begin = [&](std::size_t frame) -> Exposure* {
+        if (sink.has(frame)) return nullptr;
+        Exposure* const exposure = free_exposures.pop().value();
+        studio.begin(frame, *exposure, std::max(cores / ahead, 1U));
+        return exposure;
+    };
+    WorkerPool beginners(ahead, ahead), writers(writing, waiting_to_be_written);
+    std::deque<std::future<Exposure*>> coming;
     std::size_t kept = 0;
-    for (std::size_t i = 0; i < take.range.count(); ++i) {
+    for (std::size_t next = take.range.first; next <= take.range.last || !coming.empty();
+         coming.pop_front()) {
         progress(recording_task, kept + clock.finished(), take.range.count());
-        const Planner::Step planned = planner.next();
-        if (!planned) {
+        for (; next <= take.range.last && coming.size() < ahead; ++next) {
+            const auto task = std::make_shared<std::packaged_task<Exposure*(std::size_t)>>(begin);
+            coming.push_back(task->get_future());
+            beginners.submit([task, next] { (*task)(next); });
+        }
+        Exposure* const exposure = coming.front().get();
+        if (!exposure) {
             ++kept;
             continue;
         }
-        Picture* const picture = free_pictures.pop().value();
-        studio.shoot(*planned, *picture);
-        writers.submit([&, picture, triangles = planned->list.triangles()] {
-            sink.write(*picture);
-            clock.frame_finished(triangles);
-            free_pictures.push(picture);
+        studio.finish(*exposure);
+        writers.submit([&, exposure] {
+            sink.write(exposure->picture);
+            clock.frame_finished(std::exchange(exposure->list, {}).triangles());
+            free_exposures.push(exposure);
         });
     }
     writers.finish();
@@ -96,9 +65,10 @@ std::size_t shoot_frames(const RecordSettings& settings, const Take& take, Studi
     return kept;
 }
 
-std::unique_ptr<Sink> open_sink(const RecordSettings& settings, const Take& take, const Access& access) {
+std::unique_ptr<Sink> open_sink(const RecordSettings& settings, const Take& take, const std::string& driver,
+                                const Access& access) {
     const OutputKind kind = output_kind(settings.output);
-    if (kind == OutputKind::folder) return folder_sink(settings, take, driver_name(), access);
+    if (kind == OutputKind::folder) return folder_sink(settings, take, driver, access);
     if (kind == OutputKind::stream) return stream_sink();
     if (take.range.count() == 0)
         throw InputError("--shard: this part has no frames to make a video of; use fewer parts");
@@ -134,7 +104,8 @@ void record(const RecordSettings& settings, const std::function<std::unique_ptr<
             progress(task, done, total);
         });
         // The first frame's tiles are then built by the time that they can be drawn.
-        if (take->range.count() > 0 && !settings.resume) plan_frame(*take, settings, take->range.first);
+        if (take->range.count() > 0 && !settings.resume)
+            take->landscape.plan(take->camera(take->pose(take->range.first)), settings.pixel_error);
         return take;
     });
     std::unique_ptr<Take> take;
@@ -152,15 +123,15 @@ void record(const RecordSettings& settings, const std::function<std::unique_ptr<
     take = opening.get();
     studio->set_up(*take);
 
-    const std::unique_ptr<Sink> sink = open_sink(settings, *take, access);
+    const std::unique_ptr<Sink> sink = open_sink(settings, *take, studio->driver(), access);
     FrameClock clock;
-    if (const std::size_t kept = shoot_frames(settings, *take, *studio, *sink, clock, progress))
+    if (const std::size_t kept = shoot_frames(*take, *studio, *sink, clock, progress))
         access.notes->info("{}: {} finished frame(s) were kept, and {} drawn", settings.output, kept,
                            clock.finished());
     sink->finish(progress);
     warn_of_buried_frames(*take, *access.notes);
     if (!settings.poses.empty()) take->write_poses(settings.poses, take->range);
-    if (!settings.stats.empty()) write_file(settings.stats, clock.json(driver_name()));
+    if (!settings.stats.empty()) write_file(settings.stats, clock.json(studio->driver()));
 }
 
 } // namespace overfly

@@ -78,6 +78,8 @@ void check_settings(const RecordSettings& settings) {
     if (settings.resume && settings.overwrite)
         throw InputError(
             "--resume keeps finished frames and --overwrite replaces them; give one or the other");
+    if (settings.rasteriser == Rasteriser::cpu && (settings.antialias || settings.anisotropic))
+        throw InputError("--antialias and --anisotropic need OpenGL; leave out --rasteriser cpu");
     for (const fs::path& path : {settings.stats, settings.poses, settings.video})
         check_side_file(path, settings);
     const OutputKind kind = output_kind(settings.output);

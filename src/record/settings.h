@@ -21,6 +21,9 @@ constexpr Names<OverlayKind, 4> overlay_kind_names{"overlay", {"hud", "path", "m
 enum class CameraFormat { colmap, nerfstudio };
 constexpr Names<CameraFormat, 2> camera_format_names{"camera format", {"colmap", "nerfstudio"}};
 
+enum class Rasteriser { automatic, cpu, opengl };
+constexpr Names<Rasteriser, 3> rasteriser_names{"rasteriser", {"auto", "cpu", "opengl"}};
+
 /// Inclusive at both ends, and empty where `first` is past `last`.
 struct FrameRange {
     std::size_t first = 0;
@@ -48,6 +51,7 @@ struct RecordSettings {
     double pixel_error = 2;         ///< --pixel-error
     bool antialias = false;         ///< --antialias
     bool anisotropic = false;       ///< --anisotropic
+    Rasteriser rasteriser{};        ///< --rasteriser
     std::set<OverlayKind> overlays; ///< --overlay
     std::string credit;             ///< --credit
 

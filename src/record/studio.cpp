@@ -1,40 +1,72 @@
 #include "record/studio.h"
 
+#include "render/driver.h"
+#include "scan/scan.h"
+
 namespace overfly {
 namespace {
 
 /// The most that every OpenGL 3.3 driver has.
 constexpr int antialias_samples = 4;
 
+bool is_scanned(const RecordSettings& settings) {
+    if (settings.rasteriser != Rasteriser::automatic) return settings.rasteriser == Rasteriser::cpu;
+    return is_software_driver() && !settings.antialias && !settings.anisotropic;
+}
+
 } // namespace
 
 Studio::Studio(const RecordSettings& settings)
     : settings_(settings),
       needs_depth_(settings.depth || settings.overlays.contains(OverlayKind::path)),
-      target_(settings.size, settings.antialias ? antialias_samples : 1) {
+      has_overlays_(!settings.overlays.empty() || !settings.credit.empty()),
+      scans_(is_scanned(settings)) {
+    if (!scans_) renderer_.emplace();
+    if (!scans_ || has_overlays_) target_.emplace(settings.size, settings.antialias ? antialias_samples : 1);
     if (needs_depth_ && settings.antialias) depth_target_.emplace(settings.size);
-    renderer_.warm_up(target_, {.anisotropic = settings.anisotropic});
 }
 
 void Studio::set_up(const Take& take) {
-    stage_ = take.landscape.stage();
-    if (!settings_.overlays.empty() || !settings_.credit.empty())
-        overlays_.emplace(settings_, take, renderer_);
+    take_ = &take;
+    if (has_overlays_) overlays_.emplace(settings_, take);
 }
 
-void Studio::shoot(const PlannedFrame& planned, Picture& picture) {
-    picture.frame = planned.frame;
+std::string Studio::driver() const { return driver_name(scans_); }
+
+void Studio::begin(std::size_t frame, Exposure& exposure, unsigned threads) const {
+    Picture& picture = exposure.picture;
+    picture.frame = frame;
+    exposure.pose = take_->pose(frame);
+    exposure.camera = take_->camera(exposure.pose);
+    exposure.list = take_->landscape.plan(exposure.camera, settings_.pixel_error);
+    if (scans_)
+        scan(exposure.list, settings_.size, picture.colour, needs_depth_ ? &picture.depth : nullptr, threads);
+}
+
+void Studio::draw_with_opengl(Exposure& exposure) {
+    const DrawList& list = exposure.list;
     if (depth_target_) {
-        renderer_.draw(planned.list, *depth_target_);
-        picture.depth = depth_target_->read_depth(planned.list);
+        renderer_->draw(list, *depth_target_);
+        exposure.picture.depth = depth_target_->read_depth(list);
     }
-    renderer_.draw(planned.list, target_, {.anisotropic = settings_.anisotropic});
-    if (needs_depth_ && !depth_target_) picture.depth = target_.read_depth(planned.list);
+    renderer_->draw(list, *target_, {.anisotropic = settings_.anisotropic});
+    if (needs_depth_ && !depth_target_) exposure.picture.depth = target_->read_depth(list);
+}
+
+void Studio::finish(Exposure& exposure) {
+    if (!target_) return;
+    Picture& picture = exposure.picture;
+    if (scans_) {
+        target_->write_colour(picture.colour);
+    } else {
+        draw_with_opengl(exposure);
+    }
     if (overlays_) {
-        target_.bind();
-        overlays_->paint({planned.camera, stage_, needs_depth_ ? &picture.depth : nullptr}, planned.pose);
+        target_->bind();
+        overlays_->paint({exposure.camera, take_->landscape.stage(), needs_depth_ ? &picture.depth : nullptr},
+                         exposure.pose);
     }
-    picture.colour = target_.read_colour(std::move(picture.colour));
+    picture.colour = target_->read_colour(std::move(picture.colour));
 }
 
 } // namespace overfly

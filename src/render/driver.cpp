@@ -30,7 +30,10 @@ void load_opengl(void (*(*find_function)(const char*))()) {
             "overfly needs OpenGL 3.3, which the driver lacks; install Mesa (libgl1-mesa-dri)");
 }
 
-std::string driver_name() { return text_of(GL_RENDERER) + ", " + text_of(GL_VERSION); }
+std::string driver_name(bool is_terrain_scanned) {
+    return (is_terrain_scanned ? "overfly's own rasteriser, and " : "") + text_of(GL_RENDERER) + ", " +
+           text_of(GL_VERSION);
+}
 
 bool is_software_driver() {
     const std::string name = lower_case(text_of(GL_RENDERER));

@@ -8,8 +8,9 @@ namespace overfly {
 /// Loads OpenGL's functions for the current context. Throws MachineError if it is older than 3.3.
 void load_opengl(void (*(*find_function)(const char*))());
 
-/// Such as "llvmpipe (LLVM 15.0.6, 256 bits), 4.5 (Core Profile) Mesa 22.3.6".
-std::string driver_name();
+/// Such as "llvmpipe (LLVM 15.0.6, 256 bits), 4.5 (Core Profile) Mesa 22.3.6", after a word on the terrain if
+/// that is not drawn by the driver.
+std::string driver_name(bool is_terrain_scanned);
 
 /// Whether the CPU does the drawing.
 bool is_software_driver();

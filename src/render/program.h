@@ -7,12 +7,12 @@
 
 namespace overfly {
 
-/// The shaders NAME.vert and NAME.frag, each after `definitions`, and the first also after air.glsl.
+/// The shaders NAME.vert and NAME.frag, each after `definitions`, and the first also after lens.glsl.
 class Program {
 public:
     explicit Program(const std::string& name, const std::string& definitions = "");
 
-    /// Makes it current, and gives it the lens and the air.
+    /// Makes it current, and gives it the lens.
     void use(const DrawList& list) const;
 
     GLint operator[](const char* uniform) const { return glGetUniformLocation(program_, uniform); }
@@ -20,5 +20,19 @@ public:
 private:
     GlObject<GlKind::program> program_;
 };
+
+/// Feeds a shader's input with floats from each item of the bound buffer.
+template <class Item>
+void set_attribute(GLuint location, GLint floats, std::size_t offset) {
+    glVertexAttribPointer(location, floats, GL_FLOAT, GL_FALSE, sizeof(Item),
+                          reinterpret_cast<const void*>(offset));
+    glEnableVertexAttribArray(location);
+}
+
+/// Fills the bound buffer, for one picture.
+template <class Item>
+void send_buffer(GLenum binding, const std::vector<Item>& items) {
+    glBufferData(binding, items.size() * sizeof(Item), items.data(), GL_STREAM_DRAW);
+}
 
 } // namespace overfly

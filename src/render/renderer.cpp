@@ -1,7 +1,6 @@
 #include "render/renderer.h"
 
-#include "render/fringe.h"
-#include "render/sky.h"
+#include "render/coloured_pass.h"
 #include "render/tile_textures.h"
 
 #include <fmt/core.h>
@@ -14,12 +13,6 @@ Program terrain_program(bool warns) {
                                           texture_gutter, texture_side, warns ? "#define WARNING\n" : ""));
 }
 
-void set_attribute(GLuint location, GLint floats, std::size_t offset) {
-    glVertexAttribPointer(location, floats, GL_FLOAT, GL_FALSE, sizeof(Vertex),
-                          reinterpret_cast<const void*>(offset));
-    glEnableVertexAttribArray(location);
-}
-
 } // namespace
 
 struct Renderer::State {
@@ -27,16 +20,19 @@ struct Renderer::State {
         glBindVertexArray(layout);
         glBindBuffer(GL_ARRAY_BUFFER, vertices);
         glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices);
-        set_attribute(0, 3, offsetof(Vertex, view));
-        set_attribute(1, 2, offsetof(Vertex, cells));
-        set_attribute(2, 1, offsetof(Vertex, height_m));
+        set_attribute<Vertex>(0, 3, offsetof(Vertex, view));
+        set_attribute<Vertex>(1, 2, offsetof(Vertex, cells));
+        set_attribute<Vertex>(2, 1, offsetof(Vertex, height_m));
+        glBindBuffer(GL_ARRAY_BUFFER, hazes);
+        set_attribute<glm::vec4>(3, 4, 0);
         glBindVertexArray(0);
     }
 
     void draw_terrain(const DrawList& list, const DrawOptions& options) {
-        if (options.warning_height_m && list.air) {
+        if (options.warning_height_m) {
             if (!warning) warning = terrain_program(true);
             warning->use(list);
+            glUniform1f((*warning)["exaggeration"], list.exaggeration);
             glUniform2f((*warning)["warning_heights"], *options.warning_height_m - options.caution_m,
                         *options.warning_height_m);
         } else {
@@ -44,10 +40,10 @@ struct Renderer::State {
         }
         glBindVertexArray(layout);
         glBindBuffer(GL_ARRAY_BUFFER, vertices);
-        glBufferData(GL_ARRAY_BUFFER, list.vertices.size() * sizeof(Vertex), list.vertices.data(),
-                     GL_STREAM_DRAW);
-        glBufferData(GL_ELEMENT_ARRAY_BUFFER, list.indices.size() * sizeof(std::uint32_t),
-                     list.indices.data(), GL_STREAM_DRAW);
+        send_buffer(GL_ARRAY_BUFFER, list.vertices);
+        glBindBuffer(GL_ARRAY_BUFFER, hazes);
+        send_buffer(GL_ARRAY_BUFFER, list.hazes);
+        send_buffer(GL_ELEMENT_ARRAY_BUFFER, list.indices);
         glDepthFunc(GL_GREATER);
         for (const Batch& batch : list.batches) {
             textures.bind(batch, options.anisotropic);
@@ -59,25 +55,14 @@ struct Renderer::State {
     Program plain = terrain_program(false);
     std::optional<Program> warning;
     GlObject<GlKind::vertex_array> layout;
-    GlObject<GlKind::buffer> vertices, indices;
+    GlObject<GlKind::buffer> vertices, hazes, indices;
     TileTextures textures;
-    Sky sky;
-    Fringe fringe;
+    ColouredPass coloured;
 };
 
 Renderer::Renderer() : state_(std::make_unique<State>()) {}
 
 Renderer::~Renderer() = default;
-
-void Renderer::warm_up(const Target& target, const DrawOptions& options) {
-    DrawList list{.indices = {0, 1, 2}, .batches = {{nullptr, 0, 0, 3}}, .air = Air{.visibility_m = 1}};
-    for (const glm::vec3 corner : {glm::vec3(0, 0, 1), glm::vec3(0.01, 0, 1), glm::vec3(0, 0.01, 1)}) {
-        list.vertices.push_back({corner});
-        list.fringe.push_back({corner});
-    }
-    draw(list, target, options);
-    glFlush();
-}
 
 void Renderer::draw(const DrawList& list, const Target& target, const DrawOptions& options) {
     glActiveTexture(GL_TEXTURE0);
@@ -87,13 +72,11 @@ void Renderer::draw(const DrawList& list, const Target& target, const DrawOption
     glEnable(GL_DEPTH_TEST);
     if (GLAD_GL_ARB_clip_control) glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     glClearDepth(0);
-    const glm::vec3 background = list.air ? backdrop_colour(*list.air) : glm::vec3(0.16, 0.18, 0.21);
-    glClearColor(background.r, background.g, background.b, 1);
+    glClearColor(list.backdrop.r, list.backdrop.g, list.backdrop.b, 1);
     glClear(GL_DEPTH_BUFFER_BIT | GL_COLOR_BUFFER_BIT);
 
     state_->draw_terrain(list, options);
-    if (list.air) state_->sky.draw(list, *list.air);
-    if (!target.is_multisampled() && !options.warning_height_m) state_->fringe.draw(list);
+    state_->coloured.draw(list, !target.is_multisampled() && !options.warning_height_m);
 
     if (GLAD_GL_ARB_clip_control) glClipControl(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
     glDisable(GL_DEPTH_TEST);

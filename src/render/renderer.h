@@ -26,9 +26,6 @@ public:
     /// Fills the whole target, and leaves it bound, with the depth test and face culling off.
     void draw(const DrawList& list, const Target& target, const DrawOptions& options = {});
 
-    /// Has the driver compile its shaders now, while there is nothing else to draw.
-    void warm_up(const Target& target, const DrawOptions& options);
-
 private:
     struct State;
     std::unique_ptr<State> state_;

@@ -4,10 +4,12 @@
 #include "render/driver.h"
 
 #include <algorithm>
-#include <cstring>
 
 namespace overfly {
 namespace {
+
+/// Bands that fit in the processor's cache spare a trip through memory.
+constexpr int rows_in_cache = 24;
 
 GLint limit_of(GLenum name) {
     GLint value = 0;
@@ -27,12 +29,6 @@ void expect_complete(glm::ivec2 size) {
         throw MachineError("the OpenGL driver cannot make a picture of {}x{}; ask for a smaller one", size.x,
                            size.y);
     }
-}
-
-void drop_alpha(const Rgba* __restrict from, int count, std::uint8_t* __restrict to) {
-    // Each pixel's alpha is overwritten by the next one's red.
-    for (int x = 0; x + 1 < count; ++x) std::memcpy(to + 3 * x, &from[x], sizeof(Rgba));
-    std::memcpy(to + 3 * (count - 1), &from[count - 1], 3);
 }
 
 } // namespace
@@ -81,10 +77,9 @@ GLuint Target::texture() const {
     return colour_;
 }
 
-void Target::read_rows(const std::function<void(int, const Rgba*)>& take) const {
+void Target::read_rows(const std::function<void(int, const std::uint32_t*)>& take) const {
     resolve(GL_COLOR_BUFFER_BIT);
-    // Bands that fit in the processor's cache spare a trip through memory. A graphics card wants one request.
-    const int band = is_software_driver() ? 24 : size_.y;
+    const int band = is_software_driver() ? rows_in_cache : size_.y; // a graphics card wants one request
     pixels_.resize(static_cast<std::size_t>(size_.x) * band);
     for (int first = 0; first < size_.y; first += band) {
         const int rows = std::min(band, size_.y - first);
@@ -97,11 +92,20 @@ void Target::read_rows(const std::function<void(int, const Rgba*)>& take) const 
 }
 
 Image Target::read_colour(Image spare) const {
-    const std::size_t row_bytes = 3 * static_cast<std::size_t>(size_.x);
-    Image image{size_, std::move(spare.rgb)};
-    image.rgb.resize(row_bytes * size_.y);
-    read_rows([&](int y, const Rgba* row) { drop_alpha(row, size_.x, &image.rgb[row_bytes * y]); });
-    return image;
+    spare.resize(size_);
+    read_rows([&](int y, const std::uint32_t* row) { spare.set_row(y, row); });
+    return spare;
+}
+
+void Target::write_colour(const Image& image) const {
+    pixels_.resize(static_cast<std::size_t>(size_.x) * rows_in_cache);
+    glBindTexture(GL_TEXTURE_2D, colour_);
+    for (int first = 0; first < size_.y; first += rows_in_cache) {
+        const int rows = std::min(rows_in_cache, size_.y - first);
+        for (int row = 0; row < rows; ++row)
+            image.get_row(size_.y - 1 - first - row, &pixels_[row * size_.x]);
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, first, size_.x, rows, GL_RGBA, GL_UNSIGNED_BYTE, pixels_.data());
+    }
 }
 
 DepthImage Target::read_depth(const DrawList& drawn) const {
@@ -114,11 +118,10 @@ DepthImage Target::read_depth(const DrawList& drawn) const {
     for (float& value : image.metres) value = value > 0 ? near_m / value : NAN;
     for (int y = 0; y < size_.y / 2; ++y)
         std::swap_ranges(values + y * width, values + (y + 1) * width, values + (size_.y - 1 - y) * width);
-    if (std::ranges::any_of(
-            drawn.batches, [](const Batch& batch) { return !batch.texture || batch.texture->has_unknown; })) {
-        read_rows([&](int y, const Rgba* row) {
+    if (std::ranges::any_of(drawn.batches, [](const Batch& batch) { return batch.texture->has_unknown; })) {
+        read_rows([&](int y, const std::uint32_t* row) {
             for (std::size_t x = 0; x < width; ++x)
-                values[y * width + x] = row[x][3] < 192 ? NAN : values[y * width + x];
+                values[y * width + x] = is_known_ground(row[x]) ? values[y * width + x] : NAN;
         });
     }
     return image;

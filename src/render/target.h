@@ -24,6 +24,8 @@ public:
     GLuint texture() const;
     /// `spare` is an earlier picture, whose memory is used again.
     Image read_colour(Image spare = {}) const;
+    /// Replaces the picture, but not its depth, by one of its size. It must have one sample a pixel.
+    void write_colour(const Image& image) const;
     /// `drawn` is the list last drawn into it, from a camera.
     DepthImage read_depth(const DrawList& drawn) const;
 
@@ -36,14 +38,14 @@ private:
     /// Leaves the picture, with one sample a pixel, bound for reading.
     void resolve(GLbitfield parts) const;
     /// Hands over each row with its number, counted from the top.
-    void read_rows(const std::function<void(int, const Rgba*)>& take) const;
+    void read_rows(const std::function<void(int, const std::uint32_t*)>& take) const;
 
     glm::ivec2 size_;
     GlObject<GlKind::texture> colour_;
     Buffers plain_;
     std::optional<Buffers> sampled_;
     GlObject<GlKind::renderbuffer> sampled_colour_;
-    mutable std::vector<Rgba> pixels_;
+    mutable std::vector<std::uint32_t> pixels_;
 };
 
 } // namespace overfly

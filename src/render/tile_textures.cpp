@@ -6,18 +6,17 @@ namespace {
 /// Lists for which a texture is kept unused, so that a window's several views do not evict each other's.
 constexpr std::size_t lists_kept = 12;
 
-/// Plain mip-mapping blurs ground that is seen at a slant. This gives back what it can without shimmer.
-constexpr float level_bias = -0.6F;
-
-/// Earth, darker toward the foot, in two shades for walls that face two ways. Like a void, it has no depth.
-TileTexture wall_texture(float brightness) {
-    TileTexture wall{std::vector<Rgba>(texel_count), true};
-    for (int i = 0; i < texel_count; ++i) {
-        const float shade = (i % texel_side < texel_side / 2 ? 1.F : 0.8F) * (1 - 0.35F * i / texel_count);
-        const glm::vec<3, std::uint8_t> colour(glm::vec3(128, 110, 92) * shade * brightness);
-        wall.texels[i] = {colour.r, colour.g, colour.b, 0};
+std::vector<Rgba> mip_level(const TileTexture& texture, int level) {
+    const Rgba* const first = mip_texels(texture, level);
+    const int side = texture_side >> level, gutter = texture_gutter >> level, held = side - 2 * (gutter - 1);
+    std::vector<Rgba> texels(side * side);
+    for (int y = 0; y < side; ++y) {
+        const Rgba* const from = first + std::clamp(y - gutter + 1, 0, held - 1) * texel_side;
+        Rgba* out = std::fill_n(&texels[y * side], gutter - 1, from[0]);
+        out = std::copy_n(from, held, out);
+        std::fill_n(out, gutter - 1, from[held - 1]);
     }
-    return wall;
+    return texels;
 }
 
 } // namespace
@@ -46,18 +45,13 @@ GlObject<GlKind::texture> TileTextures::filled_with(const TileTexture& source) {
 
 void TileTextures::send(const DrawList& list) {
     ++lists_;
-    const float brightness =
-        list.air ? std::min(1.F, 0.15F + list.air->daylight.horizon.g) : wall_brightness_;
-    if (std::exchange(wall_brightness_, brightness) != brightness)
-        wall_ = std::make_shared<const TileTexture>(wall_texture(brightness));
     for (auto copy = copies_.begin(); copy != copies_.end();) {
-        const bool is_stale =
-            copy->second.source.expired() || (list.air && copy->second.last_list + lists_kept < lists_);
+        const bool is_stale = copy->second.source.expired() || copy->second.last_list + lists_kept < lists_;
         if (is_stale) spares_.push_back(std::move(copy->second.texture));
         copy = is_stale ? copies_.erase(copy) : std::next(copy);
     }
     for (const Batch& batch : list.batches) {
-        const auto& source = batch.texture ? batch.texture : wall_;
+        const auto& source = batch.texture;
         auto copy = copies_.find(source.get());
         if (copy == copies_.end())
             copy = copies_.emplace(source.get(), Copy{filled_with(*source), source}).first;
@@ -66,11 +60,11 @@ void TileTextures::send(const DrawList& list) {
 }
 
 void TileTextures::bind(const Batch& batch, bool anisotropic) {
-    glBindTexture(GL_TEXTURE_2D, copies_.at((batch.texture ? batch.texture : wall_).get()).texture);
+    glBindTexture(GL_TEXTURE_2D, copies_.at(batch.texture.get()).texture);
     // Never quite 0, for which llvmpipe would compile a second shader. Steps keep the driver's samplers few.
     glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MIN_LOD,
                     std::max(std::round(batch.least_level * 32) / 32, 1e-3F));
-    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_LOD_BIAS, anisotropic ? 0 : level_bias);
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_LOD_BIAS, anisotropic ? 0 : texture_level_bias);
     if (GLAD_GL_EXT_texture_filter_anisotropic)
         glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, anisotropic ? 8 : 1);
 }

@@ -7,6 +7,10 @@
 
 namespace overfly {
 
+/// On the GPU a tile's texture has a wider gutter, so that every mip level keeps a whole texel of it.
+constexpr int texture_gutter = 1 << (texture_levels - 1);
+constexpr int texture_side = tile_cells + 2 * texture_gutter;
+
 /// The GPU's copies of tiles' textures. Each lasts until its tile goes or has not been drawn for a while.
 class TileTextures {
 public:
@@ -25,8 +29,6 @@ private:
 
     std::unordered_map<const TileTexture*, Copy> copies_;
     std::vector<GlObject<GlKind::texture>> spares_;
-    std::shared_ptr<const TileTexture> wall_;
-    float wall_brightness_ = -1;
     std::size_t lists_ = 0;
 };
 

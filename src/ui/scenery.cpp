@@ -1,6 +1,8 @@
 #include "ui/scenery.h"
 
+#include "base/worker_pool.h"
 #include "render/driver.h"
+#include "scan/scan.h"
 #include "ui/widgets.h"
 
 namespace overfly {
@@ -33,6 +35,18 @@ void Scenery::follow(const Session& session, bool is_shown) {
     landscape_ = std::make_shared<const Landscape>(scene_, timeless);
 }
 
+void TerrainPicture::rasterise(Scenery& scenery, const Target& target) {
+    const bool scans = scenery.is_software_ && !options_.warning_height_m;
+    has_depth_ = scans && std::holds_alternative<Camera>(view_);
+    if (scans) {
+        scan(list_, target.size(), scanned_, has_depth_ ? &depth_ : nullptr, std::min(usable_cores(), 8U));
+        return target.write_colour(scanned_);
+    }
+    if (!scenery.renderer_) scenery.renderer_.emplace();
+    options_.anisotropic = !scenery.is_software_;
+    scenery.renderer_->draw(list_, target, options_);
+}
+
 void TerrainPicture::draw(Scenery& scenery, int coarseness, double scale, bool may_wait) {
     const glm::ivec2 size = glm::max(size_of(view_) / coarseness, 1);
     planned_at_ = Clock::now();
@@ -55,11 +69,9 @@ void TerrainPicture::draw(Scenery& scenery, int coarseness, double scale, bool m
     shown_ = nullptr;
     if (!target || target->size() != size)
         target = std::make_unique<Target>(size, scenery.is_software_ ? 1 : 4);
-    options_.anisotropic = !scenery.is_software_;
-    scenery.renderer_.draw(list, *target, options_);
     list_ = std::move(list);
+    rasterise(scenery, *target);
     shown_ = target.get();
-    depth_.reset();
 }
 
 void TerrainPicture::show(const Canvas& canvas, Scenery& scenery, const View& view,
@@ -91,8 +103,8 @@ void TerrainPicture::show(const Canvas& canvas, Scenery& scenery, const View& vi
 }
 
 const DepthImage& TerrainPicture::depth() {
-    if (!depth_) depth_ = shown_ ? shown_->read_depth(list_) : DepthImage{};
-    return *depth_;
+    if (!std::exchange(has_depth_, true)) depth_ = shown_ ? shown_->read_depth(list_) : DepthImage{};
+    return depth_;
 }
 
 double TerrainPicture::depth_at(Vec2 pixel) {

@@ -24,7 +24,7 @@ public:
 private:
     friend class TerrainPicture;
 
-    Renderer renderer_;
+    std::optional<Renderer> renderer_; ///< Made when first needed.
     bool is_software_;
     Scene scene_;
     Look look_;
@@ -48,6 +48,7 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
+    void rasterise(Scenery& scenery, const Target& target);
     void draw(Scenery& scenery, int coarseness, double scale, bool may_wait);
 
     View view_;
@@ -57,7 +58,9 @@ private:
     std::array<std::unique_ptr<Target>, 2> targets_; ///< At full size, and coarser.
     const Target* shown_ = nullptr;
     DrawList list_;
-    std::optional<DepthImage> depth_;
+    Image scanned_;
+    DepthImage depth_;
+    bool has_depth_ = false;
     bool is_final_ = false;
     Clock::time_point moved_at_, planned_at_, lit_at_;
 };

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "view/light/daylight.h"
 #include "view/tile_texture.h"
 
-#include <glm/mat3x3.hpp>
+#include <glm/vec4.hpp>
 
 namespace overfly {
 
@@ -15,40 +14,43 @@ struct Vertex {
 
 /// Triangles that share a texture.
 struct Batch {
-    std::shared_ptr<const TileTexture> texture; ///< Null for the walls where the data ends.
+    std::shared_ptr<const TileTexture> texture;
     float least_level = 0; ///< The finest mip level to use: 1 while it still looks like its parent.
     std::size_t first_index = 0;
     std::size_t index_count = 0;
 };
 
-/// A corner of a strip one pixel wide outside a silhouette, across which the ground's colour fades out.
-/// It smooths the edge at a small part of what more samples would cost.
-struct FringeVertex {
+/// A corner of a triangle that has no texture and leaves no depth.
+struct ColouredVertex {
     glm::vec3 view;
-    float height_m;
-    Rgba colour;
+    glm::vec4 colour;
 };
 
-/// The air as one camera sees it.
-struct Air {
-    Daylight daylight;
-    glm::mat3 view_to_local{1}; ///< Into east, north and up at the eye.
-    float eye_height_m = 0;
-    float floor_height_m = 0; ///< Where the haze is as thick as the visibility says.
-    float visibility_m = 0;
-    float horizon_dip = 0; ///< The sine of the angle by which the horizon is below level.
-    float exaggeration = 1;
-};
+/// A bit for each side of a picture that a point is beyond.
+inline unsigned sides_beyond(glm::vec3 view, glm::vec2 lens) {
+    const glm::vec2 side = glm::vec2(view) * lens;
+    return (side.x < -view.z) | (side.x > view.z) << 1 | (side.y < -view.z) << 2 | (side.y > view.z) << 3;
+}
 
-/// All that one picture of the terrain needs, as plain data. Every triangle faces the eye, nearest first.
+/// All that one picture needs, as plain data. Colours are sRGB, from 0 to 1.
 struct DrawList {
+    /// The ground. Every triangle faces the eye, nearest first.
     std::vector<Vertex> vertices;
     std::vector<std::uint32_t> indices;
     std::vector<Batch> batches;
-    std::vector<FringeVertex> fringe; ///< Three to a triangle.
-    glm::vec2 lens{1};                ///< Right and up over depth, times this, span -1 to 1.
+    /// For each vertex: the light that the air adds, and the share of the ground's own that gets through.
+    std::vector<glm::vec4> hazes;
+
+    /// Three vertices to a triangle. The sky is opaque; the sun and the fringe are blended by their alpha.
+    std::vector<ColouredVertex> sky, sun;
+    /// Strips one pixel wide outside the silhouettes, across which the ground's colour fades out. They smooth
+    /// the edges at a small part of what more samples would cost.
+    std::vector<ColouredVertex> fringe;
+    glm::vec3 backdrop{0.16, 0.18, 0.21}; ///< Where there is none of these.
+
+    glm::vec2 lens{1}; ///< Right and up over depth, times this, span -1 to 1.
     float near_m = 0.1F;
-    std::optional<Air> air; ///< None for a map.
+    float exaggeration = 1;
     bool is_complete = true;
 
     std::size_t triangles() const { return indices.size() / 3; }

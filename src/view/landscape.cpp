@@ -1,5 +1,6 @@
 #include "view/landscape.h"
 
+#include "view/air/sky.h"
 #include "view/plan/plan.h"
 #include "view/tile_store.h"
 #include "view/tile_workers.h"
@@ -40,35 +41,20 @@ struct Landscape::State {
         : scene(std::move(opened)),
           stage{scene.ground->frame(), look.exaggeration},
           daylight(daylight_of(look, stage.frame)),
-          visibility_m(1000 * look.visibility_km) {
+          visibility_m(1000 * look.visibility_km),
+          wall(std::make_shared<const TileTexture>(paint_wall(daylight))) {
         if (!scene.ground->terrain().layers.empty()) store.emplace(scene, look, daylight);
-    }
-
-    Air air_at(const Camera& camera) const {
-        const Vec3 eye = stage.to_mission(camera.eye);
-        const Axes axes = stage.frame.axes_at(Vec2(eye));
-        const auto local = [&](Vec3 world) {
-            return glm::vec3(glm::dot(world, axes.east), glm::dot(world, axes.north),
-                             glm::dot(world, axes.up));
-        };
-        const double dip_cosine =
-            stage.frame.is_flat()
-                ? 1
-                : earth_mean_radius_m / (earth_mean_radius_m + std::max(eye.z * stage.exaggeration, 0.0));
-        return {.daylight = daylight,
-                .view_to_local = {local(camera.right), local(camera.up), local(camera.forward)},
-                .eye_height_m = static_cast<float>(eye.z),
-                .floor_height_m = store ? store->floor_height_m() : 0,
-                .visibility_m = static_cast<float>(visibility_m),
-                .horizon_dip = static_cast<float>(std::sqrt(1 - dip_cosine * dip_cosine)),
-                .exaggeration = static_cast<float>(stage.exaggeration)};
     }
 
     Planner planner_for(const Camera& camera, double pixel_error) const {
         return [this, camera, pixel_error](const TileSource& source) {
-            DrawList list{.lens = 2 * camera.focal_px() / Vec2(camera.size)};
-            if (store) plan_view(store->chart(), source, camera, pixel_error, list);
-            list.air = air_at(camera);
+            DrawList list{.lens = 2 * camera.focal_px() / Vec2(camera.size),
+                          .exaggeration = static_cast<float>(stage.exaggeration)};
+            const auto air = [&] {
+                return air_around(camera, stage, daylight, visibility_m, store ? store->floor_height_m() : 0);
+            };
+            if (store) plan_view(store->chart(), source, {wall, air}, camera, pixel_error, list);
+            add_sky(air(), list);
             return list;
         };
     }
@@ -118,6 +104,7 @@ struct Landscape::State {
     Stage stage;
     Daylight daylight;
     double visibility_m;
+    std::shared_ptr<const TileTexture> wall;
     std::optional<TileStore> store; ///< None without terrain.
     Failures failures;
     TileWorkers workers; // last, so that they stop first

@@ -98,7 +98,11 @@ Tile TileStore::build(TileKey key) const {
     TileTexture texture = paint_tile(*under, samples, palette(), built.patch.cell_m());
     texture.has_finer_data = !under->relief.heights_m.empty() || under->photo.has_finer;
     texture.quarter = key.quarter();
-    if (parent) texture.parent = parent->texture;
+    if (parent) {
+        texture.parent = parent->texture;
+    } else {
+        invent_ancestors(texture);
+    }
 
     if (const std::vector<float>& measured = under->relief.heights_m;
         texture.has_unknown && !measured.empty()) {

@@ -5,7 +5,8 @@
 
 namespace overfly {
 
-/// A tile's lit colours. Alpha is 0 where the ground is unknown.
+/// A tile's lit colours. Alpha is 0 where the ground is unknown. Its coarser mip levels are its ancestors'
+/// own texels: so at level 1 it looks exactly like its parent, and can take over from it unseen.
 struct TileTexture {
     std::vector<Rgba> texels; ///< `texel_side` a row.
     bool has_unknown = false;
@@ -14,16 +15,20 @@ struct TileTexture {
     std::shared_ptr<const TileTexture> parent;
 };
 
-/// On the GPU a tile's texture has a wider gutter, so that every mip level keeps a whole texel of it.
 constexpr int texture_levels = 4;
-constexpr int texture_gutter = 1 << (texture_levels - 1);
-constexpr int texture_side = tile_cells + 2 * texture_gutter;
+/// Plain mip-mapping blurs ground that is seen at a slant. This gives back what it can without shimmer.
+constexpr float texture_level_bias = -0.6F;
 
-/// The texel at a point of the tile, from the ancestor `level` above it, or the highest there is.
+/// By the alpha, in the top byte, of a pixel that was drawn from such a texture.
+inline bool is_known_ground(std::uint32_t pixel) { return pixel >> 24 >= 192; }
+
+/// Gives a texture that has no parent its mip levels.
+void invent_ancestors(TileTexture& root);
+
+/// The gutter's texel before the tile's first, at a mip level. Rows are `texel_side` apart.
+const Rgba* mip_texels(const TileTexture& texture, int level);
+
+/// The texel at a point of the tile.
 Rgba texel_at(const TileTexture& texture, glm::vec2 cells, int level);
-
-/// One mip level, `texture_side >> level` a row. It is cut from the ancestor of that resolution, not averaged
-/// from the tile: so a tile at level 1 looks exactly like its parent, and can take over from it unseen.
-std::vector<Rgba> mip_level(const TileTexture& texture, int level);
 
 } // namespace overfly

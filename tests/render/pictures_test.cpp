@@ -92,13 +92,13 @@ TEST_CASE("ground above the warning height is red, just below it amber, and the 
     const Camera camera = camera_at({}, {0, 0, 1000}, {0, -90, 0}, 0, 1, {4, 4}); // over ground at 509 m
     const DrawList list = Landscape(scene_of({"eq30"}), {}).plan(camera);
     const auto pixel = [&](double height_m) {
-        return studio.colour(list, camera.size, {.warning_height_m = height_m}, 4).rgb;
+        return studio.by_opengl(list, camera.size, {.warning_height_m = height_m}, 4).rgb;
     };
     const auto red = pixel(450), amber = pixel(550);
     CHECK(red[0] > 1.8 * red[1]);
     CHECK(amber[1] > 1.4 * red[1]);
     CHECK(amber[0] > 2 * amber[2]);
-    CHECK(share_differing(pixel(700), studio.colour(list, camera.size, {}, 4).rgb, 1) == 0);
+    CHECK(share_differing(pixel(700), studio.by_opengl(list, camera.size, {}, 4).rgb, 1) == 0);
 }
 
 } // namespace

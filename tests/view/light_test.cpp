@@ -1,4 +1,5 @@
 #include "view/landscapes.h"
+#include "view/light/daylight.h"
 #include "view/light/plane.h"
 #include "view/light/shadow.h"
 
@@ -103,13 +104,14 @@ TEST_CASE("a tile's coarser mip levels are its ancestors' own texels") {
     const Scene scene = scene_of({"eq30"});
     const DrawList list = Landscape(scene, {}).plan(camera_over(scene, {0, 0, 100}, {0, -30, 0}));
     const TileTexture& texture = *list.batches.front().texture;
-    for (int level = 0; level < texture_levels; ++level) {
-        const std::vector<Rgba> texels = mip_level(texture, level);
-        const int side = texture_side >> level, gutter = texture_gutter >> level;
-        for (int at = 0; at < tile_cells; at += 9) {
-            const int x = gutter + (at >> level), y = gutter + ((tile_cells - 1 - at) >> level);
-            CHECK(texels[y * side + x] ==
-                  texel_at(texture, glm::vec2(at, tile_cells - 1 - at) + 0.5F, level));
+    for (int at = 0; at < tile_cells; at += 9) {
+        const glm::vec2 cells = glm::vec2(at, tile_cells - 1 - at) + 0.5F;
+        glm::vec2 in_ancestor = cells;
+        const TileTexture* ancestor = &texture;
+        for (int level = 0; level < texture_levels; ++level) {
+            CHECK(texel_at(texture, cells, level) == texel_at(*ancestor, in_ancestor, 0));
+            in_ancestor = in_ancestor / 2.F + glm::vec2(quarter_cells(ancestor->quarter).low);
+            ancestor = ancestor->parent.get();
         }
     }
 }

@@ -120,4 +120,16 @@ TileTexture paint_tile(const Underpainting& under, const Samples& samples, const
     return texture;
 }
 
+TileTexture paint_wall(const Daylight& daylight) {
+    const float brightness = std::min(1.F, 0.15F + daylight.horizon.g);
+    TileTexture wall{std::vector<Rgba>(texel_count), true};
+    for (int i = 0; i < texel_count; ++i) {
+        const float shade = (i % texel_side < texel_side / 2 ? 1.F : 0.8F) * (1 - 0.35F * i / texel_count);
+        const glm::vec<3, std::uint8_t> colour(glm::vec3(128, 110, 92) * shade * brightness);
+        wall.texels[i] = {colour.r, colour.g, colour.b, 0};
+    }
+    invent_ancestors(wall);
+    return wall;
+}
+
 } // namespace overfly

@@ -27,4 +27,7 @@ struct Palette {
 TileTexture paint_tile(const Underpainting& under, const Samples& samples, const Palette& palette,
                        double texel_m);
 
+/// Earth, darker toward the foot, in two shades for walls that face two ways. Like a void, it has no depth.
+TileTexture paint_wall(const Daylight& daylight);
+
 } // namespace overfly

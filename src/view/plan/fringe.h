@@ -1,5 +1,6 @@
 #pragma once
 
+#include "view/air/air.h"
 #include "view/draw_list.h"
 #include "view/plan/horizon.h"
 
@@ -14,7 +15,7 @@ public:
     void add(const Vertex& from, const Vertex& to, const Vertex& third,
              const std::shared_ptr<const TileTexture>& texture);
     /// Call it once the horizon is whole.
-    std::vector<FringeVertex> fringe(const Horizon& horizon) const;
+    std::vector<ColouredVertex> fringe(const Horizon& horizon, const Air& air) const;
 
 private:
     struct Edge {

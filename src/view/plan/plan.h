@@ -1,6 +1,7 @@
 // Chooses the tiles for a picture, and lists their triangles.
 #pragma once
 
+#include "view/air/air.h"
 #include "view/draw_list.h"
 #include "view/tiles/tile.h"
 
@@ -9,9 +10,15 @@ namespace overfly {
 /// Gives a tile, or null if it is not to be had now. Its parent then stands in for it.
 using TileSource = std::function<std::shared_ptr<const Tile>(TileKey)>;
 
+/// What a view has beside its tiles.
+struct Surroundings {
+    std::shared_ptr<const TileTexture> wall; ///< For where the data ends.
+    std::function<Air()> air;                ///< Asked once the tiles are chosen, as it depends on them.
+};
+
 /// Adds to a list whose lens is set. Also sets its near plane.
-void plan_view(const Chart& chart, const TileSource& source, const Camera& camera, double pixel_error,
-               DrawList& list);
+void plan_view(const Chart& chart, const TileSource& source, const Surroundings& surroundings,
+               const Camera& camera, double pixel_error, DrawList& list);
 
 DrawList plan_map(const Chart& chart, const TileSource& source, const MapView& map);
 

@@ -73,6 +73,7 @@ DrawList plan_map(const Chart& chart, const TileSource& source, const MapView& m
     for (const TileKey key : chart.roots()) {
         if (const auto root = source(key)) planner.visit(*root, 0);
     }
+    planner.list.hazes.assign(planner.list.vertices.size(), {0, 0, 0, 1});
     return std::move(planner.list);
 }
 

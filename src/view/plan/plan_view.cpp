@@ -47,7 +47,7 @@ public:
           sink_(list, is_in_the_open(chart, source, camera.eye) ? &horizon_ : nullptr, fringe_),
           mesher_(camera, sink_) {}
 
-    void plan() {
+    void plan(const Surroundings& surroundings) {
         std::vector<std::shared_ptr<const Tile>> roots;
         for (const TileKey key : chart_.roots()) {
             if (auto root = source_(key)) roots.push_back(std::move(root));
@@ -61,8 +61,12 @@ public:
                                  [&](const auto& root) { return root->whole.box.distance_to(camera_.eye); });
         for (const auto& root : roots) visit(*root, 0);
         mesher_.add_walls();
-        sink_.finish(nullptr, 0);
-        list_.fringe = fringe_.fringe(horizon_);
+        sink_.finish(surroundings.wall, 0);
+        const Air air = surroundings.air();
+        list_.fringe = fringe_.fringe(horizon_, air);
+        list_.hazes.reserve(list_.vertices.size());
+        for (const Vertex& vertex : list_.vertices)
+            list_.hazes.push_back(haze_before(air, vertex.view, vertex.height_m));
         list_.near_m = std::clamp(nearest_depth_m_ / 2, least_near_m, 1e6);
     }
 
@@ -181,12 +185,12 @@ private:
 
 } // namespace
 
-void plan_view(const Chart& chart, const TileSource& source, const Camera& camera, double pixel_error,
-               DrawList& list) {
+void plan_view(const Chart& chart, const TileSource& source, const Surroundings& surroundings,
+               const Camera& camera, double pixel_error, DrawList& list) {
     constexpr std::size_t usual_vertices = 1 << 14;
     list.vertices.reserve(usual_vertices);
     list.indices.reserve(6 * usual_vertices);
-    ViewPlanner(chart, source, camera, pixel_error, list).plan();
+    ViewPlanner(chart, source, camera, pixel_error, list).plan(surroundings);
 }
 
 } // namespace overfly

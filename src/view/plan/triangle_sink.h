@@ -15,11 +15,8 @@ public:
         : list_(list), horizon_(horizon), fringe_(fringe) {}
 
     Id add(const Vertex& vertex) {
-        const glm::vec2 side = glm::vec2(vertex.view) * list_.lens;
-        const float depth = vertex.view.z;
-        const unsigned outside =
-            (side.x < -depth) | (side.x > depth) << 1 | (side.y < -depth) << 2 | (side.y > depth) << 3;
-        corners_.push_back({vertex, horizon_ ? horizon_->point_of(vertex.view) : Horizon::Point{}, outside});
+        corners_.push_back({vertex, horizon_ ? horizon_->point_of(vertex.view) : Horizon::Point{},
+                            sides_beyond(vertex.view, list_.lens)});
         return corners_.size() - 1;
     }
 

@@ -1,6 +1,0 @@
-in vec4 hazed;
-out vec4 colour;
-
-void main() {
-    colour = hazed;
-}

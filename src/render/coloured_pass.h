@@ -1,0 +1,19 @@
+#pragma once
+
+#include "render/program.h"
+
+namespace overfly {
+
+/// Draws what has no texture, after the ground and wherever that is not nearer. It leaves no depth.
+class ColouredPass {
+public:
+    ColouredPass();
+    void draw(const DrawList& list, bool with_fringe) const;
+
+private:
+    Program program_{"coloured"};
+    GlObject<GlKind::vertex_array> layout_;
+    GlObject<GlKind::buffer> vertices_;
+};
+
+} // namespace overfly

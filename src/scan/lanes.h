@@ -1,0 +1,80 @@
+// Eight pixels at a time, in the vector types of g++ and clang.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <cstring>
+
+namespace overfly {
+
+static_assert(std::endian::native == std::endian::little);
+
+constexpr int lanes = 8;
+using Floats [[gnu::vector_size(32)]] = float;
+using Ints [[gnu::vector_size(32)]] = std::int32_t;
+/// Two for each pixel.
+using Shorts [[gnu::vector_size(32)]] = std::uint16_t;
+
+constexpr Ints lane_numbers{0, 1, 2, 3, 4, 5, 6, 7};
+
+template <class Vector>
+[[gnu::always_inline]] inline Vector load(const void* from) {
+    Vector values;
+    std::memcpy(&values, from, sizeof values);
+    return values;
+}
+
+template <class Vector>
+[[gnu::always_inline]] inline void store(void* to, Vector values) {
+    std::memcpy(to, &values, sizeof values);
+}
+
+/// Only in the lanes where the mask, which is a comparison's result, is set.
+template <class Vector>
+[[gnu::always_inline]] inline void store_where(Ints mask, void* to, Vector values) {
+    store(to, mask < 0 ? values : load<Vector>(to));
+}
+
+[[gnu::always_inline]] inline Floats to_floats(Ints values) {
+    return __builtin_convertvector(values, Floats);
+}
+[[gnu::always_inline]] inline Ints truncated(Floats values) { return __builtin_convertvector(values, Ints); }
+
+template <class Vector>
+[[gnu::always_inline]] inline Vector at_least(Vector values, Vector limit) {
+    return values > limit ? values : limit;
+}
+template <class Vector>
+[[gnu::always_inline]] inline Vector at_most(Vector values, Vector limit) {
+    return values < limit ? values : limit;
+}
+
+/// Between limits that are not negative, even if it is not a number. Their bits are quicker to compare.
+[[gnu::always_inline]] inline Floats held(Floats values, Floats low, Floats high) {
+    return (Floats)at_most(at_least((Ints)values, (Ints)low), (Ints)high);
+}
+
+[[gnu::always_inline]] inline bool any(Ints values) {
+    using Longs [[gnu::vector_size(32)]] = std::uint64_t;
+    const auto pairs = (Longs)values;
+    return (pairs[0] | pairs[1] | pairs[2] | pairs[3]) != 0;
+}
+
+/// Colours of four bytes, spread out so that each channel can be multiplied by up to 256.
+struct Colours {
+    Shorts red_blue, green_alpha;
+
+    [[gnu::always_inline]] static Colours of(Ints pixels) {
+        return {(Shorts)pixels & 255, (Shorts)pixels >> 8};
+    }
+    [[gnu::always_inline]] Ints pixels() const { return (Ints)(red_blue | green_alpha << 8); }
+};
+
+/// `share` is out of 256.
+[[gnu::always_inline]] inline Colours blended(const Colours& from, const Colours& to, Ints share) {
+    const auto more = (Shorts)(share | share << 16), less = 256 - more;
+    return {(from.red_blue * less + to.red_blue * more + 128) >> 8,
+            (from.green_alpha * less + to.green_alpha * more + 128) >> 8};
+}
+
+} // namespace overfly
