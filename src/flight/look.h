@@ -11,7 +11,7 @@ namespace overfly {
 struct Look {
     SunAngles sun{250, 28};
     std::string time; ///< ISO 8601 with its offset. If given, it sets the sun.
-    double visibility_km = 90;
+    double visibility_km = 60;
     bool shadows = true;
     std::optional<double> sea_level_m; ///< Ground below it is drawn as water.
     double exaggeration = 1;

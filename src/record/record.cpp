@@ -103,9 +103,8 @@ void record(const RecordSettings& settings, const std::function<std::unique_ptr<
             if (has_no_opengl) throw Cancelled();
             progress(task, done, total);
         });
-        // The first frame's tiles are then built by the time that they can be drawn.
         if (take->range.count() > 0 && !settings.resume)
-            take->landscape.plan(take->camera(take->pose(take->range.first)), settings.pixel_error);
+            take->landscape.warm_up(take->camera(take->pose(take->range.first)), settings.pixel_error);
         return take;
     });
     std::unique_ptr<Take> take;

@@ -9,9 +9,8 @@ namespace {
 /// The most that every OpenGL 3.3 driver has.
 constexpr int antialias_samples = 4;
 
-bool is_scanned(const RecordSettings& settings) {
-    if (settings.rasteriser != Rasteriser::automatic) return settings.rasteriser == Rasteriser::cpu;
-    return is_software_driver() && !settings.antialias && !settings.anisotropic;
+bool depends_on_driver(const RecordSettings& settings) {
+    return settings.rasteriser == Rasteriser::automatic && !settings.antialias && !settings.anisotropic;
 }
 
 } // namespace
@@ -20,7 +19,11 @@ Studio::Studio(const RecordSettings& settings)
     : settings_(settings),
       needs_depth_(settings.depth || settings.overlays.contains(OverlayKind::path)),
       has_overlays_(!settings.overlays.empty() || !settings.credit.empty()),
-      scans_(is_scanned(settings)) {
+      scans_(depends_on_driver(settings) ? has_only_software_driver()
+                                         : settings.rasteriser == Rasteriser::cpu) {
+    if (scans_ && !has_overlays_) return;
+    context_.emplace();
+    scans_ |= depends_on_driver(settings) && is_software_driver();
     if (!scans_) renderer_.emplace();
     if (!scans_ || has_overlays_) target_.emplace(settings.size, settings.antialias ? antialias_samples : 1);
     if (needs_depth_ && settings.antialias) depth_target_.emplace(settings.size);
@@ -31,7 +34,9 @@ void Studio::set_up(const Take& take) {
     if (has_overlays_) overlays_.emplace(settings_, take);
 }
 
-std::string Studio::driver() const { return driver_name(scans_); }
+std::string Studio::driver() const {
+    return context_ ? driver_name(scans_) : std::string(own_rasteriser_name);
+}
 
 void Studio::begin(std::size_t frame, Exposure& exposure, unsigned threads) const {
     Picture& picture = exposure.picture;

@@ -18,7 +18,7 @@ struct Exposure {
 /// Makes a recording's pictures in two steps, of which only the second needs OpenGL.
 class Studio {
 public:
-    /// The settings must outlive it. Throws MachineError if there is no usable OpenGL.
+    /// The settings must outlive it. Throws MachineError if it needs OpenGL and finds none.
     explicit Studio(const RecordSettings& settings);
 
     /// Before the first frame. The take must outlive the last.
@@ -37,8 +37,8 @@ private:
 
     const RecordSettings& settings_;
     const Take* take_ = nullptr;
-    HeadlessContext context_;
     bool needs_depth_, has_overlays_, scans_;
+    std::optional<HeadlessContext> context_; ///< Only if something needs it.
     std::optional<Renderer> renderer_;
     std::optional<Target> target_;
     /// No sample of a smoothed picture lies at its pixel's centre, so depth is then drawn on its own.

@@ -31,8 +31,8 @@ void load_opengl(void (*(*find_function)(const char*))()) {
 }
 
 std::string driver_name(bool is_terrain_scanned) {
-    return (is_terrain_scanned ? "overfly's own rasteriser, and " : "") + text_of(GL_RENDERER) + ", " +
-           text_of(GL_VERSION);
+    std::string name = text_of(GL_RENDERER) + ", " + text_of(GL_VERSION);
+    return is_terrain_scanned ? fmt::format("{}, and {}", own_rasteriser_name, name) : name;
 }
 
 bool is_software_driver() {

@@ -5,6 +5,8 @@
 
 namespace overfly {
 
+constexpr std::string_view own_rasteriser_name = "overfly's own rasteriser";
+
 /// Loads OpenGL's functions for the current context. Throws MachineError if it is older than 3.3.
 void load_opengl(void (*(*find_function)(const char*))());
 

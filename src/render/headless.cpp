@@ -16,28 +16,47 @@ namespace {
 
 bool lists(const char* extensions, const char* name) { return extensions && std::strstr(extensions, name); }
 
-/// Graphics cards first, then whatever Mesa can do with no surface.
-std::vector<EGLDisplay> displays() {
+struct Devices {
+    std::vector<EGLDeviceEXT> graphics_cards;
+    bool has_software = false;
+};
+
+Devices egl_devices() {
     const char* const extensions = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
     const auto query_devices =
         reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
     const auto query_device =
         reinterpret_cast<PFNEGLQUERYDEVICESTRINGEXTPROC>(eglGetProcAddress("eglQueryDeviceStringEXT"));
-    std::vector<EGLDisplay> found;
+    Devices found;
     std::array<EGLDeviceEXT, 16> devices{};
     EGLint count = 0;
     if (lists(extensions, "EGL_EXT_platform_device") && query_devices && query_device)
         query_devices(devices.size(), devices.data(), &count);
     for (EGLint i = 0; i < count; ++i) {
-        if (lists(query_device(devices.at(i), EGL_EXTENSIONS), "EGL_MESA_device_software")) continue;
-        found.push_back(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, devices.at(i), nullptr));
+        const bool is_software =
+            lists(query_device(devices.at(i), EGL_EXTENSIONS), "EGL_MESA_device_software");
+        found.has_software |= is_software;
+        if (!is_software) found.graphics_cards.push_back(devices.at(i));
     }
-    if (lists(extensions, "EGL_MESA_platform_surfaceless"))
+    return found;
+}
+
+/// Graphics cards first, then whatever Mesa can do with no surface.
+std::vector<EGLDisplay> displays() {
+    std::vector<EGLDisplay> found;
+    for (EGLDeviceEXT card : egl_devices().graphics_cards)
+        found.push_back(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, card, nullptr));
+    if (lists(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "EGL_MESA_platform_surfaceless"))
         found.push_back(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr));
     return found;
 }
 
 } // namespace
+
+bool has_only_software_driver() {
+    const Devices devices = egl_devices();
+    return devices.has_software && devices.graphics_cards.empty();
+}
 
 /// The display is never terminated: the process has one handle for it, which other contexts may be using.
 struct HeadlessContext::State {

@@ -5,6 +5,9 @@
 
 namespace overfly {
 
+/// Whether that is certain without loading the driver, which is slow and large.
+bool has_only_software_driver();
+
 /// An OpenGL 3.3 context with no display, through EGL: a device if there is one, else surfaceless. It is
 /// current on the thread that made it for as long as it lives. Throws MachineError with the reason.
 class HeadlessContext {

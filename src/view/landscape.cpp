@@ -1,5 +1,6 @@
 #include "view/landscape.h"
 
+#include "base/worker_pool.h"
 #include "view/air/sky.h"
 #include "view/plan/plan.h"
 #include "view/tile_store.h"
@@ -144,6 +145,24 @@ DrawList Landscape::plan(const Camera& camera, double pixel_error) const {
 }
 
 DrawList Landscape::plan(const MapView& map) const { return state_->wait_for(state_->planner_for(map)); }
+
+void Landscape::warm_up(const Camera& camera, double pixel_error) const {
+    // Each thread takes upright slices of the view, whose tiles are mostly its own.
+    const int threads = std::min(usable_cores(), 8U), slices = 2 * threads;
+    if (threads == 1) return;
+    const double focal_px = camera.focal_px(), half_width = std::atan(camera.size.x / (2 * focal_px));
+    WorkerPool pool(threads, slices);
+    for (int slice = 0; slice < slices; ++slice) {
+        const int place = slice % threads * 2 + slice / threads;
+        const double turn = half_width * ((2.0 * place + 1) / slices - 1);
+        Camera narrow = camera;
+        narrow.forward = std::cos(turn) * camera.forward + std::sin(turn) * camera.right;
+        narrow.right = std::cos(turn) * camera.right - std::sin(turn) * camera.forward;
+        narrow.size.x = static_cast<int>(std::ceil(2 * focal_px * std::tan(half_width / slices)));
+        pool.submit([this, narrow, pixel_error] { plan(narrow, pixel_error); });
+    }
+    pool.finish();
+}
 
 DrawList Landscape::plan_now(const Camera& camera, double pixel_error) const {
     return state_->make_do(state_->planner_for(camera, pixel_error), TileWorkers::Purpose::view);

@@ -28,6 +28,9 @@ public:
     DrawList plan(const Camera& camera, double pixel_error = default_pixel_error) const;
     DrawList plan(const MapView& map) const;
 
+    /// Builds most of what a plan from this camera will need, on all processors.
+    void warm_up(const Camera& camera, double pixel_error) const;
+
     /// These never wait: they use the best tiles at hand, and workers build the rest. Until the result
     /// `is_complete`, ask again. An error that a worker met, such as a damaged file, is thrown here, once.
     DrawList plan_now(const Camera& camera, double pixel_error = default_pixel_error) const;

@@ -84,7 +84,10 @@ std::shared_ptr<const Underpainting> TileStore::underpaint(TileKey key, const Pa
     under->relief = make_relief(chart_, key, patch, sunlight, parent ? &parent->relief : nullptr);
     under->photo = drape_.photo(key, parent ? &parent->photo : nullptr);
     if (under->photo.is_opaque() && !under->photo.has_finer) under->relief.steepness.reset();
-    if (parent && !under->photo.is_opaque()) under->patches = subdivided(parent->patches, key.quarter());
+    if (!under->photo.is_opaque()) {
+        if (parent) under->patches = subdivided(parent->patches, key.quarter());
+        under->crowns = make_crowns(key, patch.cell_m(), sunlight.to_sun, parent ? &parent->crowns : nullptr);
+    }
     if (parent) under->grain = subdivided(parent->grain, key.quarter());
     add_detail(*under, key, patch.cell_m(), sunlight.to_sun);
     return under;

@@ -14,8 +14,8 @@ Colour blend(Colour a, Colour b, float share) {
 }
 
 constexpr Colour meadow{.37F, .47F, .29F}, hay{.50F, .53F, .36F}, upland{.55F, .52F, .41F},
-    woods{.22F, .31F, .22F};
-constexpr Colour dark_rock{.42F, .41F, .38F}, pale_rock{.62F, .61F, .56F}, snow{.93F, .94F, .96F},
+    leaves{.33F, .43F, .26F}, deep_shade{.13F, .20F, .17F};
+constexpr Colour dark_rock{.43F, .41F, .35F}, pale_rock{.64F, .62F, .54F}, snow{.93F, .94F, .96F},
     sea_bed{.62F, .60F, .53F};
 
 } // namespace
@@ -53,22 +53,31 @@ OVERFLY_VECTORISED void natural_cover(const Climate& climate, const CoverInput& 
                 snow_line_m = std::min(climate.snow_line_m, 1e6F);
     // The edge of a wood is blurred by as much as the finer patches, which this tile lacks, would break it
     // up.
-    const float edge = std::min(0.07F + 0.035F * std::sqrt(input.texel_m), 0.6F);
+    const float edge = std::min(0.02F + 0.06F * std::sqrt(input.texel_m), 0.6F);
     for (int x = 0; x < texel_side; ++x) {
         const float height_m = input.height_m[x], steep = input.steepness[x], open = input.openness[x],
                     patch = input.patches[x];
         const float high = (height_m - low_m) * per_m;
-        const float wooded = eased(
-            -edge, edge,
-            patch - 0.95F * open + 1.1F * smaller(steep, 0.3F) - 0.24F - 1.6F * larger(high - 0.45F, 0));
-        const float rocky =
-            eased(0.62F, 1.05F, steep + 0.35F * open - 0.22F * patch + 1.1F * larger(high - 0.62F, 0));
+        const float grain = input.grain[x], crown = input.crowns[x], sunward = input.crowns_sunward[x];
+        const float fertile =
+            patch - 0.95F * open + 1.1F * smaller(steep, 0.3F) - 0.24F - 1.6F * larger(high - 0.45F, 0);
+        const float canopy = smaller(1.3F * fertile, 0.5F) + 0.5F * crown + 0.3F * grain;
+        const float wooded = eased(-edge, edge, canopy);
+        const float in_shade = eased(-edge, 2 * edge, canopy + 0.22F * sunward) * (1 - wooded);
+        const float rocky = eased(0.83F - 1.2F * edge, 0.83F + 1.2F * edge,
+                                  steep + 0.35F * open - 0.45F * patch + 0.6F * grain - 0.1F * crown +
+                                      1.1F * larger(high - 0.62F, 0));
         const float snowy = eased(
             -120, 120, height_m - snow_line_m + 260 * patch - 350 * open - 700 * larger(steep - 0.6F, 0));
 
         Colour colour = blend(meadow, hay, saturated(0.3F - 0.7F * patch + 0.7F * open + 0.3F * high));
         colour = blend(colour, upland, eased(0.25F, 0.85F, high + 0.45F * open - 0.15F * patch));
-        colour = blend(colour, woods, 0.85F * wooded);
+        colour = blend(colour, deep_shade, 0.55F * in_shade);
+        colour =
+            blend(colour,
+                  blend(deep_shade, leaves,
+                        saturated(0.48F + 0.38F * crown - 0.24F * sunward + 0.35F * patch + 0.9F * grain)),
+                  0.9F * wooded);
         colour = blend(
             colour, blend(dark_rock, pale_rock, saturated(0.35F + 0.5F * open + 0.3F * high + 0.4F * patch)),
             rocky);
@@ -76,7 +85,7 @@ OVERFLY_VECTORISED void natural_cover(const Climate& climate, const CoverInput& 
         out.rgb[0][x] = colour.r;
         out.rgb[1][x] = colour.g;
         out.rgb[2][x] = colour.b;
-        out.roughness[x] = (0.65F + 1.5F * wooded * (1 - rocky) + 0.45F * rocky) * (1 - 0.8F * snowy);
+        out.roughness[x] = (0.65F + 0.45F * wooded * (1 - rocky) + 0.75F * rocky) * (1 - 0.8F * snowy);
     }
 }
 

@@ -23,6 +23,9 @@ struct CoverInput {
     const float* steepness;
     const float* openness;
     const float* patches;
+    const float* grain;
+    const float* crowns;
+    const float* crowns_sunward;
     float texel_m;
 };
 

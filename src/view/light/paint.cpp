@@ -106,7 +106,8 @@ TileTexture paint_tile(const Underpainting& under, const Samples& samples, const
             natural_cover(palette.climate,
                           {canvas.height_m.data(), values_of(relief.steepness) + first,
                            values_of(relief.openness) + first, values_of(under.patches) + first,
-                           static_cast<float>(texel_m)},
+                           values_of(under.grain) + first, values_of(under.crowns.heights) + first,
+                           values_of(under.crowns.sunward) + first, static_cast<float>(texel_m)},
                           canvas.cover);
         }
         if (under.photo.rgb[0]) lay_photo(under.photo, first, canvas);

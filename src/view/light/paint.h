@@ -1,6 +1,7 @@
 // Colours and lights a tile once, so that a frame costs one texture fetch a pixel.
 #pragma once
 
+#include "view/light/crowns.h"
 #include "view/light/daylight.h"
 #include "view/light/drape.h"
 #include "view/light/ground_cover.h"
@@ -15,6 +16,7 @@ struct Underpainting {
     Photo photo;
     Plane patches; ///< Noise at every scale, which breaks up the natural colouring.
     Plane grain;   ///< Noise finer than any data, by which the eye judges height and speed.
+    Crowns crowns;
 };
 
 struct Palette {

@@ -29,11 +29,8 @@ OVERFLY_VECTORISED void add_hashed(float* __restrict values, std::uint32_t first
     constexpr int wide = texel_side + 1;
     std::array<float, wide * wide> noise; // every value is set below
     for (int y = 0; y < wide; ++y) {
-        const std::uint32_t row = (first_y + y) * 0x85ebca6bU + seed * 0xc2b2ae35U;
         for (int x = 0; x < wide; ++x) {
-            std::uint32_t hash = (first_x + x) * 0x9e3779b1U + row;
-            hash = (hash ^ hash >> 15) * 0x2c1b3c6dU;
-            hash = (hash ^ hash >> 13) * 0x297a2d39U;
+            const std::uint32_t hash = hash_of(first_x + x, first_y + y, seed);
             noise[y * wide + x] = static_cast<float>(static_cast<std::int32_t>(hash)) * 0x1p-31F;
         }
     }

@@ -8,21 +8,21 @@ void FringeMaker::add(const Vertex& from, const Vertex& to, const Vertex& third,
         edges_.push_back({from, to, third, texture.get()});
 }
 
-std::vector<ColouredVertex> FringeMaker::fringe(const Horizon& horizon, const Air& air) const {
-    constexpr float long_px = 30, most_pieces = 32;
+std::vector<ColouredVertex> FringeMaker::fringe(const Air& air) const {
+    constexpr float piece_px = 24, most_pieces = 32;
     const auto on_screen = [&](const Vertex& vertex) {
         return glm::vec2(vertex.view) * (focal_px_ / vertex.view.z);
     };
     std::vector<ColouredVertex> strips;
+    strips.reserve(8 * edges_.size());
     for (const Edge& edge : edges_) {
         const glm::vec2 start = on_screen(edge.from), along = on_screen(edge.to) - start;
         const float length_px = glm::length(along);
-        if (length_px < 2 || (length_px < long_px && !horizon.reaches((edge.from.view + edge.to.view) / 2.F)))
-            continue;
+        if (!(length_px > 1)) continue;
         const glm::vec2 outward = glm::vec2(along.y, -along.x) / length_px;
         // The colour is that of the ground a pixel inside the edge.
         const float inward = 1 / std::max(glm::dot(start - on_screen(edge.third), outward), 1.5F);
-        const int pieces = static_cast<int>(std::min(length_px / long_px, most_pieces)) + 1;
+        const int pieces = static_cast<int>(std::min(length_px / piece_px, most_pieces)) + 1;
         ColouredVertex inner{}, outer{};
         for (int piece = 0; piece <= pieces; ++piece) {
             const float share = static_cast<float>(piece) / pieces;

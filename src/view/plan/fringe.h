@@ -2,11 +2,10 @@
 
 #include "view/air/air.h"
 #include "view/draw_list.h"
-#include "view/plan/horizon.h"
 
 namespace overfly {
 
-/// Gathers silhouettes, and gives a fringe to those whose steps would be seen: long ones, and the skyline.
+/// Gathers silhouettes, and gives each a fringe.
 class FringeMaker {
 public:
     explicit FringeMaker(float focal_px) : focal_px_(focal_px) {}
@@ -14,8 +13,7 @@ public:
     /// The edge from `from` to `to` of a visible triangle, whose other corner is `third`.
     void add(const Vertex& from, const Vertex& to, const Vertex& third,
              const std::shared_ptr<const TileTexture>& texture);
-    /// Call it once the horizon is whole.
-    std::vector<ColouredVertex> fringe(const Horizon& horizon, const Air& air) const;
+    std::vector<ColouredVertex> fringe(const Air& air) const;
 
 private:
     struct Edge {

@@ -38,12 +38,6 @@ public:
                      larger(larger(a.column, b.column), c.column), top, nearest_m);
     }
     bool hides(const Box& box, const Camera& camera) const;
-    /// Whether a point is on the skyline or above it.
-    bool reaches(glm::vec3 view) const {
-        const Point point = point_of(view);
-        return !hides(point.column, point.column, point.row - notch_ + 0.75F,
-                      point.depth_m > 0 ? INFINITY : 0);
-    }
 
 private:
     static constexpr int columns = 1024;

@@ -63,7 +63,7 @@ public:
         mesher_.add_walls();
         sink_.finish(surroundings.wall, 0);
         const Air air = surroundings.air();
-        list_.fringe = fringe_.fringe(horizon_, air);
+        list_.fringe = fringe_.fringe(air);
         list_.hazes.reserve(list_.vertices.size());
         for (const Vertex& vertex : list_.vertices)
             list_.hazes.push_back(haze_before(air, vertex.view, vertex.height_m));
@@ -127,7 +127,7 @@ private:
             std::min(part.residual_m * scrutiny.depth_per_error / scrutiny.nearest_depth_m,
                      6 * texel_px / pixel_error_);
         return std::max(misshapen,
-                        can_be_sharper(tile) ? texel_px / std::clamp(1.15 * pixel_error_, 1.2, 4.0) : 0);
+                        can_be_sharper(tile) ? texel_px / std::clamp(0.95 * pixel_error_, 1.2, 4.0) : 0);
     }
 
     void mesh(const Tile& tile, int quarter) {

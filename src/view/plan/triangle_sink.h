@@ -1,6 +1,7 @@
 #pragma once
 
 #include "view/plan/fringe.h"
+#include "view/plan/horizon.h"
 
 namespace overfly {
 
@@ -41,7 +42,7 @@ public:
         if (horizon_ && horizon_->hides(a.level, b.level, c.level)) return;
         if (faces_eye) {
             for (Corner* corner : {&a, &b, &c}) list_.indices.push_back(index_of(*corner));
-            if (is_ground) facing_.push_back({first, second, third});
+            facing_.push_back({first, second, third});
             return;
         }
         turn_away(first, second);
