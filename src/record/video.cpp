@@ -10,11 +10,13 @@
 namespace overfly {
 namespace {
 
-/// Left to itself, ffmpeg converts by BT.601 and says nothing, and players then assume BT.709.
+/// Left to itself, ffmpeg converts by BT.601 and says nothing, and players then assume BT.709. It also takes
+/// colour from between two columns, where players assume the left one.
 constexpr std::string_view to_tagged_yuv =
-    "-vf format=rgb24,scale=out_color_matrix=bt709:out_range=tv:flags=bilinear+accurate_rnd,format=yuv420p,"
-    "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv "
-    "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv";
+    "-vf format=rgb24,scale=out_color_matrix=bt709:out_range=tv:out_h_chr_pos=0:flags=bilinear+accurate_rnd,"
+    "format=yuv420p,setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv "
+    "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv "
+    "-chroma_sample_location left";
 
 /// A palette for each frame: one for the whole video would have ffmpeg hold every frame in memory.
 constexpr std::string_view to_palette =

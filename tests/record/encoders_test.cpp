@@ -106,6 +106,25 @@ TEST_CASE("a player that follows a video's tags shows the colours that were draw
     CHECK(files_in(folder.path()).size() == 4);
 }
 
+TEST_CASE("a video's colour lies where its tag says: on the even columns") {
+    const TemporaryFolder folder;
+    Image line{{32, 16}, std::vector<std::uint8_t>(3 * 32 * 16)};
+    for (int row = 0; row < 16; ++row)
+        line.rgb[3 * (32 * row + 15) + 2] = line.rgb[3 * (32 * row + 16) + 2] = 255;
+    Video video(folder / "a.mp4", {.quality = 100, .size = line.size}, std::nullopt);
+    video.add(raw_bytes(line));
+    video.finish([] {});
+    const std::string planes =
+        must_succeed(run_program({"ffmpeg", "-i", "a.mp4", "-f", "rawvideo", "-"}, folder.path())).output;
+    double blue = 0, moment = 0;
+    for (int i = 6; i < 11; ++i) {
+        const int sample = static_cast<std::uint8_t>(planes.at(32 * 16 + i)) - 128;
+        blue += sample;
+        moment += 2 * i * sample;
+    }
+    CHECK(std::abs(moment / blue - 15.5) < 0.2);
+}
+
 TEST_CASE("shards cover a range once, evenly") {
     for (const std::size_t shards : {1, 2, 7, 12, 30}) {
         std::size_t next = 5;
