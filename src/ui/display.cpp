@@ -23,10 +23,13 @@ std::string last_error() {
     return description ? description : "no reason given";
 }
 
+double usable_scale(double reported) { return reported > 0 ? std::clamp(reported, 0.5, 4.0) : 1; }
+
 glm::ivec2 first_size(double scale) {
-    glm::ivec2 screen(1280, 720);
+    glm::ivec2 screen{};
     if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor())
         glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &screen.x, &screen.y);
+    if (screen.x <= 0 || screen.y <= 0) screen = {1280, 720}; // which is how GLFW fails
     const Vec2 wanted = glm::max(0.86 * Vec2(screen), scale * Vec2(1280, 720));
     return glm::min(glm::min(wanted, scale * largest_first_window), Vec2(screen));
 }
@@ -35,6 +38,7 @@ GLFWwindow* make_window(std::optional<glm::ivec2> size, std::optional<double> sc
     float screen_scale = 1;
     if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor())
         glfwGetMonitorContentScale(monitor, &screen_scale, nullptr);
+    screen_scale = usable_scale(screen_scale);
     if (!size) size = first_size(scale.value_or(screen_scale));
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
@@ -100,7 +104,7 @@ bool Display::wait(double timeout_s) {
 void Display::follow_scale() {
     float screen_scale = 1;
     glfwGetWindowContentScale(window_, &screen_scale, nullptr);
-    const double scale = fixed_scale_.value_or(std::clamp<double>(screen_scale, 0.5, 4));
+    const double scale = fixed_scale_.value_or(usable_scale(screen_scale));
     if (fonts_.regular && scale == fonts_.scale) return;
     const bool has_texture = fonts_.regular != nullptr;
     fonts_ = load_fonts(*ImGui::GetIO().Fonts, scale);

@@ -14,7 +14,7 @@ constexpr int used_modifiers = GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT;
 int printed_key(int key, int scancode) {
     if (key == GLFW_KEY_KP_ENTER) return GLFW_KEY_ENTER; // which leaves its own code for ending a field
     const char* const name = glfwGetKeyName(key, scancode);
-    return name && name[0] >= 'a' && name[0] <= 'z' && name[1] == 0 ? GLFW_KEY_A + (name[0] - 'a') : key;
+    return key_labelled(key, name ? name : "");
 }
 
 /// A modifier key's own event carries the state from before it.
@@ -41,6 +41,15 @@ bool repeats(int key, int modifiers) {
 bool is_typing() { return GImGui->ActiveId != 0 && GImGui->ActiveId == GImGui->InputTextState.ID; }
 
 } // namespace
+
+int key_labelled(int key, std::string_view label) {
+    // Digits keep their places, since a French keyboard has them shifted. So do letters of other scripts.
+    if (label.size() != 1 || (key >= GLFW_KEY_0 && key <= GLFW_KEY_9) || key >= GLFW_KEY_KP_0) return key;
+    const char sign = label[0];
+    if (sign >= 'a' && sign <= 'z') return GLFW_KEY_A + (sign - 'a');
+    if (sign == '+') return GLFW_KEY_EQUAL;
+    return sign > ' ' ? sign : key; // GLFW's codes for signs are ASCII
+}
 
 void Events::add(GLFWwindow* window, Event event) {
     static_cast<Events*>(glfwGetWindowUserPointer(window))->queue_.push_back(std::move(event));

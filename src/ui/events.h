@@ -18,6 +18,9 @@ struct Chord {
     bool operator==(const Chord&) const = default;
 };
 
+/// GLFW names a key by its place on a US keyboard. This is the key that has the same `label` there.
+int key_labelled(int key, std::string_view label);
+
 /// What happened for one picture, beyond what Dear ImGui is told.
 struct Happenings {
     Chord chord; ///< Its key is 0 if none was pressed.
