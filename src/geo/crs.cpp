@@ -1,6 +1,6 @@
 #include "geo/crs.h"
 
-#include "base/error.h"
+#include "base/text.h"
 #include "geo/proj_handles.h"
 
 #include <proj_experimental.h>
@@ -8,6 +8,20 @@
 #include <mutex>
 
 namespace overfly {
+namespace {
+
+std::string proj_name(const PJ* object) {
+    const char* const name = proj_get_name(object);
+    return name ? name : "unnamed";
+}
+
+std::string letters_and_digits(std::string_view text) {
+    std::string kept = lower_case(text);
+    std::erase_if(kept, [](unsigned char c) { return !std::isalnum(c); });
+    return kept;
+}
+
+} // namespace
 
 struct Crs::State {
     std::mutex mutex;
@@ -15,6 +29,7 @@ struct Crs::State {
     ProjObject horizontal;
     ProjObject to_wgs84;
     std::string name, wkt, vertical_name;
+    bool guessed = false;
     bool geographic = false;
     bool ellipsoid_heights = false;
     double unit = 1;
@@ -40,8 +55,8 @@ struct Crs::State {
     /// Finding the transformation takes tens of milliseconds, so it waits until it is needed.
     bool connect() {
         if (!tried_to_connect) {
+            const ProjObject wgs84 = proj_wgs84(context.get());
             tried_to_connect = true;
-            const ProjObject wgs84(proj_create(context.get(), "EPSG:4326"));
             const ProjObject found(proj_create_crs_to_crs_from_pj(context.get(), horizontal.get(),
                                                                   wgs84.get(), nullptr, nullptr));
             if (found) to_wgs84.reset(proj_normalize_for_visualization(context.get(), found.get()));
@@ -66,16 +81,22 @@ Crs::Crs(const std::string& definition) : state_(std::make_shared<State>()) {
     s.horizontal.reset(
         proj_create(context, (bare_proj_string ? definition + " +type=crs" : definition).c_str()));
     if (!s.horizontal || !proj_is_crs(s.horizontal.get())) {
+        proj_wgs84(context); // the fault may be the machine's
         throw InputError("\"{:.80}\" is not a coordinate system that PROJ knows; write it like EPSG:32611",
                          definition);
     }
+    const bool is_name = definition.find_first_of(":=\"") == std::string::npos;
+    s.guessed =
+        is_name && letters_and_digits(definition) != letters_and_digits(proj_name(s.horizontal.get()));
 
     if (const ProjObject whole = s.unbound(s.horizontal.get());
         proj_get_type(whole.get()) == PJ_TYPE_COMPOUND_CRS) {
         const ProjObject vertical =
             s.unbound(ProjObject(proj_crs_get_sub_crs(context, whole.get(), 1)).get());
-        s.vertical_unit_m = s.axis_unit(vertical.get(), 0);
-        s.vertical_name = proj_get_name(vertical.get());
+        if (proj_get_type(vertical.get()) == PJ_TYPE_VERTICAL_CRS) { // it may also be time or pressure
+            s.vertical_unit_m = s.axis_unit(vertical.get(), 0);
+            s.vertical_name = proj_name(vertical.get());
+        }
         s.horizontal.reset(proj_crs_get_sub_crs(context, whole.get(), 0));
     } else if (const auto third_axis = s.axis_unit(whole.get(), 2)) {
         s.vertical_unit_m = third_axis;
@@ -92,8 +113,7 @@ Crs::Crs(const std::string& definition) : state_(std::make_shared<State>()) {
     }
     s.geographic = type == PJ_TYPE_GEOGRAPHIC_2D_CRS || type == PJ_TYPE_GEOGRAPHIC_3D_CRS;
     s.unit = s.axis_unit(plain.get(), 0).value_or(1) * (s.geographic ? 180 / pi : 1);
-    const char* const name = proj_get_name(plain.get());
-    s.name = name ? name : "unnamed";
+    s.name = proj_name(plain.get());
     if (const char* const authority = proj_get_id_auth_name(plain.get(), 0)) {
         s.name += fmt::format(" ({}:{})", authority, proj_get_id_code(plain.get(), 0));
     }
@@ -103,6 +123,7 @@ Crs::Crs(const std::string& definition) : state_(std::make_shared<State>()) {
 
 const std::string& Crs::name() const { return state_->name; }
 const std::string& Crs::wkt() const { return state_->wkt; }
+bool Crs::is_a_guess() const { return state_->guessed; }
 bool Crs::is_geographic() const { return state_->geographic; }
 double Crs::unit() const { return state_->unit; }
 std::optional<double> Crs::vertical_unit_m() const { return state_->vertical_unit_m; }

@@ -12,12 +12,14 @@ namespace overfly {
 /// Cheap to copy and safe to share between threads. It never uses the network.
 class Crs {
 public:
-    /// Takes "EPSG:32611", WKT or a PROJ string. Throws InputError for anything else.
+    /// Takes "EPSG:32611", WKT, a PROJ string or a name. Throws InputError for anything else.
     explicit Crs(const std::string& definition);
     static Crs wgs84() { return Crs("EPSG:4326"); }
 
     /// Such as "WGS 84 / UTM zone 11N (EPSG:32611)".
     const std::string& name() const;
+    /// Whether it was defined by something like its name only. PROJ takes "foo" for Amersfoort.
+    bool is_a_guess() const;
     /// The horizontal part, as WKT.
     const std::string& wkt() const;
     bool is_geographic() const;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/error.h"
+
 #include <proj.h>
 
 #include <memory>
@@ -19,6 +21,15 @@ inline ProjContext quiet_proj_context() {
     proj_log_func(context.get(), nullptr, [](void*, int, const char*) {});
     proj_context_set_enable_network(context.get(), 0);
     return context;
+}
+
+/// Latitude comes first. Throws MachineError if PROJ has no database, and so can place nothing.
+inline ProjObject proj_wgs84(PJ_CONTEXT* context) {
+    ProjObject wgs84(proj_create(context, "EPSG:4326"));
+    if (wgs84) return wgs84;
+    throw MachineError(
+        "PROJ cannot read its database, proj.db; install proj-data, and unset PROJ_DATA and PROJ_LIB if "
+        "another program has set them");
 }
 
 } // namespace overfly

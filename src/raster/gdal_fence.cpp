@@ -113,6 +113,9 @@ CPLHTTPResult* vet_fetch(const char* address, CSLConstList options, GDALProgress
 
 bool vet_dataset_name(std::string_view name, const GdalCall& call) {
     if (name.starts_with("<VRTDataset")) return false; // its sources come here in their turn
+    if (lower_case(name).starts_with("mem:::"))
+        throw InputError("{}: it names a place in another program's memory; save it as a GeoTIFF",
+                         call.name());
     refuse_cloud_storage(name, call.name());
     for (auto at = name.find("://"); at != std::string_view::npos; at = name.find("://", at + 1)) {
         const std::string_view address = address_around(name, at);

@@ -49,10 +49,24 @@ std::string wkt_of(OGRSpatialReferenceH crs) {
     return text ? text : "";
 }
 
+/// Whether it says that its coordinates are not in the usual order, which is easting or longitude first.
+bool claims_swapped_axes(OGRSpatialReferenceH crs) {
+    if (!crs) return false;
+    const std::unique_ptr<void, decltype(&OSRRelease)> usual(OSRClone(crs), &OSRRelease);
+    OSRSetAxisMappingStrategy(usual.get(), OAMS_TRADITIONAL_GIS_ORDER);
+    const auto first_axis = [](OGRSpatialReferenceH system) {
+        int count = 0;
+        const int* const axes = OSRGetDataAxisToSRSAxisMapping(system, &count);
+        return count > 0 ? axes[0] : 1;
+    };
+    return first_axis(crs) != first_axis(usual.get());
+}
+
 void read_georeference(GDALDatasetH dataset, RasterInfo& info, Notes& notes) {
     std::array<double, 6> t{};
+    OGRSpatialReferenceH crs = nullptr;
     if (GDALGetGeoTransform(dataset, t.data()) == CE_None && t != std::array<double, 6>{0, 1, 0, 0, 0, 1}) {
-        info.crs = wkt_of(GDALGetSpatialRef(dataset));
+        crs = GDALGetSpatialRef(dataset);
     } else {
         const auto fit = [&](bool roughly) {
             return GDALGCPsToGeoTransform(GDALGetGCPCount(dataset), GDALGetGCPs(dataset), t.data(), roughly);
@@ -64,7 +78,20 @@ void read_georeference(GDALDatasetH dataset, RasterInfo& info, Notes& notes) {
                 "exactly",
                 info.name);
         }
-        info.crs = wkt_of(GDALGetGCPSpatialRef(dataset));
+        crs = GDALGetGCPSpatialRef(dataset);
+    }
+    info.crs = wkt_of(crs);
+    if (claims_swapped_axes(crs)) {
+        // Scripts often write that by mistake, so it is believed only where it puts north at the top.
+        const bool is_believed = std::abs(t[1]) < std::abs(t[4]);
+        if (is_believed) {
+            std::swap_ranges(t.begin(), t.begin() + 3, t.begin() + 3);
+        } else {
+            notes.warn(
+                "{}: it says that latitude or northing comes first, but its grid looks otherwise, so that is "
+                "ignored; if it is true, convert it with gdalwarp",
+                info.name);
+        }
     }
     const Affine of_corners{{t[0], t[3]}, {t[1], t[4]}, {t[2], t[5]}};
     if (!std::isnormal(of_corners.determinant()) || !is_finite(of_corners.origin))
@@ -76,6 +103,11 @@ void read_georeference(GDALDatasetH dataset, RasterInfo& info, Notes& notes) {
 } // namespace
 
 std::string_view driver_of(void* dataset) { return GDALGetDriverShortName(GDALGetDatasetDriver(dataset)); }
+
+bool has_own_mask(void* band) {
+    const int flags = GDALGetMaskFlags(band);
+    return (flags & (GMF_ALL_VALID | GMF_ALPHA)) == 0 && flags != GMF_NODATA;
+}
 
 RasterInfo describe_dataset(void* dataset, const std::string& name, Notes& notes) {
     RasterInfo info{name, GDALGetDriverLongName(GDALGetDatasetDriver(dataset))};
@@ -94,7 +126,7 @@ RasterInfo describe_dataset(void* dataset, const std::string& name, Notes& notes
                 : type == GDT_UInt16 ? SampleType::uint16
                                      : SampleType::other;
     info.palette = palette_of(first);
-    info.has_mask = GDALGetMaskFlags(first) == GMF_PER_DATASET;
+    info.has_mask = has_own_mask(first);
     read_georeference(dataset, info, notes);
     return info;
 }

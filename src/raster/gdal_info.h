@@ -7,6 +7,9 @@ namespace overfly {
 /// GDAL's name for the driver of an open dataset, such as "GTiff".
 std::string_view driver_of(void* dataset);
 
+/// Whether a band's mask says more than its no-data value or an alpha band does.
+bool has_own_mask(void* band);
+
 /// What the header of an open dataset says. Throws InputError if that makes no sense.
 RasterInfo describe_dataset(void* dataset, const std::string& name, Notes& notes);
 

@@ -48,6 +48,18 @@ void check_length(GDALDatasetH dataset, const std::string& path, const RasterInf
                           fmt::format("{} bytes where its header needs {:.0f}", status.st_size, needed));
 }
 
+/// GDAL reads as zeros the blocks that a TIFF leaves out, whether they were zeros or were never written.
+void warn_of_missing_blocks(GDALDatasetH dataset, const RasterInfo& info, Notes& notes) {
+    if (driver_of(dataset) != "GTiff" || info.is_remote || info.has_mask || info.bands.size() > 1 ||
+        info.bands[0].nodata)
+        return;
+    const int status = GDALGetDataCoverageStatus(GDALGetRasterBand(dataset, 1), 0, 0, info.size.x,
+                                                 info.size.y, GDAL_DATA_COVERAGE_STATUS_EMPTY, nullptr);
+    if ((status & GDAL_DATA_COVERAGE_STATUS_EMPTY) != 0)
+        notes.warn("{}: parts of it were never written, and are read as 0; --nodata 0 makes them unknown",
+                   info.name);
+}
+
 /// An archive's checksum is tested only by reading a member from end to end.
 void check_member(const std::string& path, const GdalCall& call) {
     const std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)> file(VSIFOpenL(path.c_str(), "rb"), &VSIFCloseL);
@@ -96,6 +108,7 @@ public:
         is_unchecked_ = !info_.is_remote && (path_.starts_with("/vsizip/") || path_.starts_with("/vsigzip/"));
         check_length(dataset.get(), path_, info_);
         stamp(dataset.get(), file.path, call);
+        if (opening_->use == RasterUse::heights) warn_of_missing_blocks(dataset.get(), info_, notes);
         choose_levels(dataset.get());
         call.rethrow();
         if (call.met_damage) throw DamageError(file.name, call.complaint);
@@ -132,7 +145,7 @@ private:
     }
 
     void stamp(GDALDatasetH dataset, const std::string& path, const GdalCall& call) {
-        info_.stamp = path_ + holder_stamp(path);
+        info_.stamp = path_ + holder_stamp(path) + (info_.has_mask ? " masked" : "");
         if (info_.is_remote) {
             if (call.remote_file) info_.stamp += call.remote_file->stamp();
         } else if (driver_of(dataset) != "VRT") {
@@ -140,8 +153,9 @@ private:
             for (int i = 0; i < files.size(); ++i) info_.stamp += holder_stamp(files[i]);
         }
         if (driver_of(dataset) != "VRT") return;
-        const VrtSources sources = vet_vrt_sources(path, call);
+        VrtSources sources = vet_vrt_sources(path, call);
         info_.stamp += sources.stamp;
+        note_gaps(std::move(sources.areas));
         if (sources.remote_count == 0) return;
         info_.is_remote = true;
         info_.own_levels = 30;
@@ -151,6 +165,17 @@ private:
                 "surroundings with gdal_translate -of VRT -projwin",
                 info_.name, sources.remote_count);
         }
+    }
+
+    /// With no no-data value, nothing else tells the gaps of a mosaic from sea level.
+    void note_gaps(std::vector<Rect> areas) {
+        const auto covers_all = [&](const Rect& area) {
+            return area.contains(Rect{Vec2(0), Vec2(info_.size)});
+        };
+        if (info_.bands[0].nodata || areas.empty() || std::ranges::any_of(areas, covers_all)) return;
+        source_areas_ = std::move(areas);
+        info_.has_mask = true;
+        info_.stamp += " gaps";
     }
 
     void choose_levels(GDALDatasetH dataset) {
@@ -172,7 +197,8 @@ private:
         if (is_signed_byte_) {
             for (float& value : out) value -= value > 127 ? 256 : 0;
         }
-        if (!info_.has_mask) return;
+        if (!source_areas_.empty()) void_gaps(source_areas_, level, window, out);
+        if (!has_own_mask(band)) return;
         std::vector<std::uint8_t> mask(window.count());
         read_band(GDALGetMaskBand(band), level, window, mask.data(), GDT_Byte, call);
         for (std::size_t i = 0; i < mask.size(); ++i) {
@@ -197,6 +223,7 @@ private:
 
     std::string path_;
     std::shared_ptr<Opening> opening_;
+    std::vector<Rect> source_areas_; // of a VRT that may have gaps
     bool is_map_service_ = false;
     bool is_signed_byte_ = false;
     mutable std::mutex mutex_;

@@ -22,6 +22,15 @@ bool is_vrt(const std::string& path) {
     return start.find("<VRTDataset") != std::string::npos;
 }
 
+Rect area_of_source(const CPLXMLNode* source) {
+    const auto pair = [&](const char* x, const char* y) {
+        return Vec2(CPLAtof(CPLGetXMLValue(source, x, "-1")), CPLAtof(CPLGetXMLValue(source, y, "-1")));
+    };
+    const Vec2 corner = pair("DstRect.xOff", "DstRect.yOff"), size = pair("DstRect.xSize", "DstRect.ySize");
+    const bool is_stated = is_finite(corner + size) && size.x > 0 && size.y > 0;
+    return is_stated ? Rect{corner, corner + size} : Rect{Vec2(-infinity), Vec2(infinity)};
+}
+
 class SourceWalk {
 public:
     explicit SourceWalk(const GdalCall& call) : call_(call) {}
@@ -39,6 +48,7 @@ public:
             if (!node) continue;
             pending.insert(pending.end(), {node->psNext, node->psChild});
             const std::string tag = node->eType == CXT_Element ? lower_case(node->pszValue) : "";
+            if (depth == 0 && tag.ends_with("source")) found.areas.push_back(area_of_source(node));
             if (tag != "sourcefilename" && tag != "sourcedataset") continue;
             const std::string name = CPLGetXMLValue(node, nullptr, "");
             const bool is_relative = std::string_view(CPLGetXMLValue(node, "relativeToVRT", "0")) != "0";
@@ -90,6 +100,22 @@ std::string holder_stamp(std::string_view dataset) {
         if (fs::is_regular_file(path, error)) return file_stamp(path);
     }
     return {};
+}
+
+void void_gaps(std::span<const Rect> areas, int level, const Window& window, std::span<float> cells) {
+    const Vec2 corner(window.x, window.y), size(window.width, window.height);
+    const double step = std::ldexp(1.0, level);
+    std::vector<std::uint8_t> is_reached(window.count());
+    for (const Rect& area : areas) {
+        // The cells whose middles it covers. GDAL fills at least those.
+        const glm::ivec2 first(glm::clamp(glm::ceil(area.low / step - 0.5) - corner, Vec2(0), size)),
+            end(glm::clamp(glm::ceil(area.high / step - 0.5) - corner, Vec2(0), size));
+        for (int row = first.y; row < end.y; ++row)
+            std::fill_n(is_reached.begin() + row * window.width + first.x, end.x - first.x, 1);
+    }
+    for (std::size_t i = 0; i < is_reached.size(); ++i) {
+        if (!is_reached[i] && cells[i] == 0) cells[i] = NAN;
+    }
 }
 
 VrtSources vet_vrt_sources(const std::string& path, const GdalCall& call) {

@@ -7,11 +7,16 @@ namespace overfly {
 struct VrtSources {
     std::string stamp; ///< Of all that are local.
     std::size_t remote_count = 0;
+    /// Where each lies, in columns and rows from the VRT's corner. One that does not say covers all.
+    std::vector<Rect> areas;
 };
 
 /// Goes through a VRT's sources and theirs in turn, which GDAL would open only in mid-flight. It throws for
 /// any that is missing or lacks consent, and contacts none.
 VrtSources vet_vrt_sources(const std::string& path, const GdalCall& call);
+
+/// Sets to NaN the cells of a window that no source reaches, which GDAL reads as zeros.
+void void_gaps(std::span<const Rect> areas, int level, const Window& window, std::span<float> cells);
 
 /// The stamp of the local file that holds a dataset: itself, or its archive. Empty if there is none.
 std::string holder_stamp(std::string_view dataset);

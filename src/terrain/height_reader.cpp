@@ -82,6 +82,9 @@ void HeightReader::place(HeightFile& file) {
             !spec_.crs.empty() && !info.known_tile && (info.crs.empty() || !some_lack_crs_);
         const std::string& definition = takes_given ? spec_.crs : info.crs;
         file.crs = definition.empty() ? crs_of(info, "", *notes_) : crs_for(info, definition, systems_);
+        if (file.crs && file.crs->is_a_guess())
+            notes_->warn("--crs: \"{}\" is taken to mean {}; give a code such as EPSG:32611 to be sure",
+                         definition, file.crs->name());
         if (spec_.cell_size_m)
             notes_->warn("{}: it has a georeference, so --cell-size is not used for it", info.name);
         return;
@@ -104,6 +107,13 @@ double HeightReader::metres_per_unit(const HeightFile& file) {
     const bool is_packed = file.encoding != Encoding::gray;
     const auto stated = is_packed ? 1 : stated_unit_m(info, file.crs);
     if (spec_.height_unit && !(stated && some_lack_unit_)) return metres_per(*spec_.height_unit);
+    if (const auto own = metres_per_named_unit(info.bands[0].unit);
+        !is_packed && own && std::abs(*own / std::abs(*stated) - 1) > 0.001) {
+        notes_->warn(
+            "{}: its band is in \"{}\", but the unit of its coordinate system, {:g} m, is used; "
+            "--height-unit changes that",
+            info.name, info.bands[0].unit, std::abs(*stated));
+    }
     if (stated) return *stated;
     if (!info.bands[0].unit.empty()) {
         notes_->warn("{}: its heights are in \"{}\", which is taken as metres; --height-unit changes that",

@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "geo/crs.h"
+#include "geo/datum.h"
 #include "geo/frame.h"
 #include "geo/geoid.h"
 #include "geo/sun.h"
@@ -62,6 +63,14 @@ TEST_CASE("a coordinate system puts longitude first and knows its units") {
     CHECK(Crs("EPSG:6529+6360").vertical_unit_m().value_or(0) ==
           doctest::Approx(1200.0 / 3937).epsilon(1e-9));
     CHECK_THROWS_AS(Crs("EPSG:1"), InputError);
+}
+
+TEST_CASE("a datum's shift is known only in its own region") {
+    const Crs european("EPSG:4230");
+    CHECK_FALSE(has_unknown_datum(european, {2.3, 48.9}));
+    CHECK(has_unknown_datum(european, {151.2, -33.9}));
+    CHECK_FALSE(has_unknown_datum(Crs("EPSG:26911"), {-118, 34}));
+    CHECK_FALSE(has_unknown_datum(Crs("+proj=longlat +ellps=intl +towgs84=-87,-98,-121"), {180, 90}));
 }
 
 TEST_CASE("a warp stays within 0.1 mm of its map") {

@@ -41,6 +41,7 @@ struct MadeRaster {
         if (corner && !crs.empty()) {
             OGRSpatialReferenceH system = OSRNewSpatialReference(nullptr);
             OSRSetFromUserInput(system, crs.c_str());
+            OSRSetAxisMappingStrategy(system, OAMS_TRADITIONAL_GIS_ORDER);
             GDALSetSpatialRef(memory.get(), system);
             OSRRelease(system);
         }
