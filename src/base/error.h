@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <stdexcept>
+#include <string>
 #include <utility>
 
 namespace overfly {
@@ -28,7 +29,13 @@ class ConsentError : public InputError {
 public:
     ConsentError(std::string_view file, std::string_view address)
         : InputError("{}: it names the network address {}. To let overfly contact it, add --allow-network",
-                     file, address) {}
+                     file, address),
+          address_(address) {}
+
+    const std::string& address() const { return address_; }
+
+private:
+    std::string address_;
 };
 
 /// Thrown from a Progress callback to abandon the work.
@@ -36,5 +43,15 @@ class Cancelled : public std::runtime_error {
 public:
     Cancelled() : std::runtime_error("interrupted") {}
 };
+
+/// Calls `work`, and puts `place`, such as "line 3", before the message of any InputError from it.
+template <class Work>
+auto at_place(std::string_view place, const Work& work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        throw InputError("{}: {}", place, error.what());
+    }
+}
 
 } // namespace overfly

@@ -33,8 +33,9 @@ std::string read_file(const fs::path& path, std::size_t limit_bytes) {
     const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
     if (!file) throw InputError("{}: cannot open it: {}", path.string(), describe(errno));
     const auto too_large = [&] {
-        return InputError("{}: it is larger than the limit of {} MB for this kind of file", path.string(),
-                          limit_bytes / mebibyte);
+        const bool is_small = limit_bytes < mebibyte;
+        return InputError("{}: it is larger than the limit of {} {} for this kind of file", path.string(),
+                          limit_bytes / (is_small ? 1024 : mebibyte), is_small ? "kB" : "MB");
     };
     std::error_code unknown;
     if (const auto size = fs::file_size(path, unknown); !unknown && size > limit_bytes) throw too_large();

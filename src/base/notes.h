@@ -46,4 +46,9 @@ private:
     Listener listener_;
 };
 
+/// Passes each note on to `notes`, with the name of the file that it is about in front.
+inline Notes notes_about(const std::string& name, Notes& notes) {
+    return Notes([name, &notes](const Note& note) { notes.add({note.kind, name + ": " + note.text}); });
+}
+
 } // namespace overfly

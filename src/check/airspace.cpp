@@ -30,7 +30,7 @@ bool holds(Interval interval, double distance_m) {
 void make_room_for(const Pad& pad, const CheckResult& check, double before_m, Station& station) {
     const double at_m = station.distance_m;
     if (!holds(pad.up_to(pad.waiver_end_m), at_m)) return;
-    const Interval hover = pad.up_to(pad.hover_end_m + pad.direction * 2e-3);
+    const Interval hover = pad.hover();
     // Only a take-off that is vertical already may stay so: the aircraft may have wings.
     station.is_hover |= holds(hover, at_m) && holds(hover, before_m) && station.run_m < (at_m - before_m) / 2;
     const auto lacks_margin = [&](const Finding& finding) {
@@ -63,17 +63,20 @@ Airspace::Airspace(const Project& project, const Flight& flight, const Ground& g
                         ground.height(Vec2(here.position)).value_or(not_a_number)};
         const Station before = stations_.empty() ? station : stations_.back();
         station.run_m = glm::distance(Vec2(before.position), Vec2(station.position));
-        if (may_descend || has_finding(check, FindingKind::terrain, {distance_m, distance_m}))
+        const auto is_in = [&](FindingKind kind) {
+            return has_finding(check, kind, {distance_m, distance_m});
+        };
+        if (may_descend || is_in(FindingKind::terrain))
             station.floor_m = corridor.highest_ground_m(Vec2(here.position)).value_or(-infinity) +
                               limits_.min_clearance_m.value_or(0);
         if (limits_.max_agl_m && !std::isnan(station.ground_m))
             station.ceiling_m = station.ground_m + *limits_.max_agl_m;
         // The check errs to the safe side, so inside its findings the limits are drawn in by more than it
         // errs.
-        if (has_finding(check, FindingKind::terrain, {distance_m, distance_m})) station.floor_m += doubt_m;
-        if (has_finding(check, FindingKind::ceiling, {distance_m, distance_m})) station.ceiling_m -= doubt_m;
+        if (is_in(FindingKind::terrain)) station.floor_m += doubt_m;
+        if (is_in(FindingKind::ceiling)) station.ceiling_m -= doubt_m;
         for (const Pad& pad : pads) make_room_for(pad, check, before.distance_m, station);
-        if (eye && has_finding(check, FindingKind::line_of_sight, {distance_m, distance_m}))
+        if (eye && is_in(FindingKind::line_of_sight))
             station.floor_m =
                 std::max(station.floor_m, here.position.z + lookout.lacking_height_m(here.position));
         station.is_pad = std::ranges::find(pads, distance_m, &Pad::at_m) != pads.end();

@@ -31,8 +31,7 @@ void suggest_handles(const Limits& limits, const Flight& flight, std::vector<Fin
         };
         const std::size_t waypoint = away_m(next) < away_m(finding.leg) ? next : finding.leg;
         if (const auto handle_m = shortest_handle_m(limits, flight, waypoint))
-            finding.what = fmt::format("the shortest handle that waypoint {} can have is {:.0f} m",
-                                       waypoint + 1, *handle_m);
+            finding.handle = HandleAdvice{waypoint, *handle_m};
     }
 }
 

@@ -54,7 +54,7 @@ struct CheckResult {
 CheckResult check_flight(const Project& project, const Flight& flight, const Ground& ground,
                          const Progress& progress = no_progress);
 
-/// "Clear", "Not clear: 3 violations" or "Unknown: 1 stretch could not be checked".
+/// "Clear", "Not clear: 3 violations" or "Unknown: 1 part could not be checked".
 std::string headline(const CheckResult& result);
 
 } // namespace overfly

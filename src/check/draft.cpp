@@ -12,8 +12,7 @@ void keep_heading(const Flight& flight, const Ground& ground, std::size_t leg, d
     const Interval ends = leg_interval(flight, leg);
     const Vec3 chord = flight.path.position_at(ends.to_m) - flight.path.position_at(ends.from_m);
     const auto tangent_at = [&](double at_m) {
-        const PathPlace place = flight.path.place_at(at_m);
-        return glm::normalize(flight.path.pieces()[place.piece].derivative(place.t));
+        return glm::normalize(flight.path.derivative(flight.path.place_at(at_m)));
     };
     const auto is_bent = [&](double at_m) {
         return std::abs(turn_deg(heading_deg(chord), heading_deg(tangent_at(at_m)))) > 0.1;
@@ -45,9 +44,7 @@ Waypoint waypoint_on(const Route& route, const Flight& flight, const Ground& gro
 }
 
 std::string height_text(const Waypoint& waypoint) {
-    constexpr std::array<std::string_view, 3> zeros{"sea level", "the ground", "home"};
-    return fmt::format("{:.1f} m above {}", waypoint.height_m,
-                       zeros.at(static_cast<std::size_t>(waypoint.above)));
+    return fmt::format("{:.1f} m above {}", waypoint.height_m, zero_words(waypoint.above));
 }
 
 /// One past the run of waypoints from `first` that all moved the same way, and in nothing but height.

@@ -25,8 +25,8 @@ struct Draft {
 
     Project project;
     std::vector<std::optional<std::size_t>> origins; ///< For each waypoint, its index in the route as given.
-    std::vector<double>
-        slope_shares; ///< For each leg, the share of the aircraft's slopes that its chord may have.
+    /// For each leg, the share of the aircraft's slopes that its chord may have.
+    std::vector<double> slope_shares;
 };
 
 /// What differs, in the numbers of the route as given.

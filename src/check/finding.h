@@ -2,6 +2,9 @@
 
 #include "base/names.h"
 #include "base/vec.h"
+#include "geo/units.h"
+
+#include <optional>
 
 namespace overfly {
 
@@ -9,6 +12,15 @@ enum class FindingKind { terrain, no_data, turn, climb, descent, ceiling, line_o
 constexpr Names<FindingKind, 9> finding_kind_names{
     "finding",
     {"terrain", "no-data", "turn", "climb", "descent", "ceiling", "line-of-sight", "fence", "skipped"}};
+
+/// How grave a finding is, the least first. It chooses the colour wherever findings are shown.
+enum class Severity { unknown, caution, danger };
+
+/// The shortest handle at a waypoint that would make a turn wide enough.
+struct HandleAdvice {
+    std::size_t waypoint = 0;
+    double length_m = 0;
+};
 
 /// A stretch of the path that breaks a limit, or of which nothing can be said.
 struct Finding {
@@ -22,19 +34,25 @@ struct Finding {
     double at_m = 0;             ///< Where it is worst.
     Vec3 position{};             ///< The aircraft there, in the mission frame.
     std::size_t leg = 0;         ///< The waypoint at which that leg begins.
-    std::string what; ///< For what is unknown: the part that was skipped, or the ground that is lacking.
+    std::string
+        what; ///< The part that was skipped, the ground that is lacking, or where the worst ground is.
+    std::optional<HandleAdvice> handle;
 
     /// Otherwise it leaves the verdict unknown.
     bool is_violation() const { return kind != FindingKind::no_data && kind != FindingKind::skipped; }
+    bool hits_ground() const { return kind == FindingKind::terrain && worst <= 0; }
+    Severity severity() const {
+        if (!is_violation()) return Severity::unknown;
+        return kind == FindingKind::terrain || kind == FindingKind::fence ? Severity::danger
+                                                                          : Severity::caution;
+    }
 };
 
 /// "Too low", "Turn too tight".
 std::string_view finding_title(const Finding& finding);
 /// "12.3 m above the ground; 30 m needed".
-std::string finding_detail(const Finding& finding);
-/// "497 m to 528 m, worst after waypoint 1".
-std::string finding_place(const Finding& finding);
-/// All three on one line.
+std::string finding_detail(const Finding& finding, LengthUnit unit = LengthUnit::metres);
+/// Both on one line, and then the place: "(497 m to 528 m, worst after waypoint 1)".
 std::string describe(const Finding& finding);
 
 /// "528 m" or "17.02 km".

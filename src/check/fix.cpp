@@ -25,8 +25,8 @@ struct Attempt {
 struct Fixer {
     const Ground& ground;
     const Progress& progress;
-    double
-        slack_m; ///< Left over the margin, so that a few waypoints do where the exact line would need many.
+    /// Left over the margin, so that a few waypoints do where the exact line would need many.
+    double slack_m;
 
     Attempt fly(Draft draft) const {
         Notes already_said;
@@ -143,6 +143,11 @@ std::vector<std::string> obstacles_in(const Attempt& attempt, bool only_certain)
     for (Finding finding : attempt.check.findings) {
         const std::optional<std::string_view> advice = advice_for(finding, attempt.flight.curve);
         if (only_certain && !advice) continue;
+        if (finding.handle) { // the waypoint may be one that was added, and will not be kept
+            const std::optional<std::size_t> origin = attempt.draft.origins[finding.handle->waypoint];
+            finding.handle =
+                origin ? std::optional(HandleAdvice{*origin, finding.handle->length_m}) : std::nullopt;
+        }
         while (!attempt.draft.origins[finding.leg]) --finding.leg;
         finding.leg = attempt.draft.origins[finding.leg].value_or(0);
         obstacles.push_back(fmt::format(

@@ -20,8 +20,8 @@ struct FixResult {
     bool is_fixed() const { return obstacles.empty(); }
 };
 
-/// The project's scene must be open. Throws InputError if the route cannot be flown, or if there is neither
-/// a margin nor a height to follow. `progress` is as for check_flight.
+/// The project's scene must be open. Throws InputError if the route cannot be flown, or has no
+/// safety margin. `progress` is as for check_flight.
 FixResult fix_flight(const Project& project, const Ground& ground, const FixOptions& options = {},
                      const Progress& progress = no_progress);
 

@@ -76,7 +76,7 @@ std::vector<Pad> find_pads(const Project& project, const Flight& flight, const G
 
 std::vector<Interval> hovers_of(std::span<const Pad> pads) {
     std::vector<Interval> hovers;
-    for (const Pad& pad : pads) hovers.push_back(pad.up_to(pad.hover_end_m + pad.direction * 2e-3));
+    for (const Pad& pad : pads) hovers.push_back(pad.hover());
     return hovers;
 }
 

@@ -21,6 +21,8 @@ struct Pad {
     double sink_m = 0;       ///< How far under the ground the path may be until it has its margin.
 
     Interval up_to(double end_m) const { return {std::min(at_m, end_m), std::max(at_m, end_m)}; }
+    /// The part within `pad_radius_m`, with room for rounding.
+    Interval hover() const { return up_to(hover_end_m + direction * 2e-3); }
 };
 
 /// Waypoints marked as a take-off or a landing, and the ends of an open route that lie on the ground.

@@ -60,12 +60,6 @@ std::vector<Interval> without(Interval whole, std::vector<Interval> holes) {
     return rest;
 }
 
-double distance_to_segment(Vec2 point, Vec2 from, Vec2 to) {
-    const Vec2 chord = to - from;
-    const double share = chord == Vec2(0) ? 0 : glm::dot(point - from, chord) / glm::dot(chord, chord);
-    return glm::distance(point, from + std::clamp(share, 0.0, 1.0) * chord);
-}
-
 Extreme extreme_at(const Flight& flight, double distance_m, double value) {
     const PathPlace place = flight.path.place_at(distance_m);
     return {value, distance_m, flight.path.position(place), flight.stretches[place.piece].leg};

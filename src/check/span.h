@@ -38,8 +38,6 @@ void append_joined(std::vector<Interval>& intervals, Interval next);
 /// What is left of `whole` without `holes`, which may overlap and be in any order.
 std::vector<Interval> without(Interval whole, std::vector<Interval> holes);
 
-double distance_to_segment(Vec2 point, Vec2 from, Vec2 to);
-
 Extreme extreme_at(const Flight& flight, double distance_m, double value);
 Finding finding_at(FindingKind kind, Interval interval, const Extreme& worst, double limit);
 

@@ -1,6 +1,6 @@
 #include "cli/check_output.h"
 #include "cli/commands.h"
-#include "cli/own_files.h"
+#include "cli/output.h"
 #include "cli/terminal.h"
 #include "report/report.h"
 
@@ -17,29 +17,29 @@ std::string title_of(const Input& input) {
     return source.empty() ? "Demo flight" : source.stem().string();
 }
 
-int run(Input& input, const CheckRequest& settings) {
-    const std::string extension = lower_case(settings.report.extension().string());
+int run(Input& input, const CheckRequest& request) {
+    const std::string extension = lower_case(request.report.extension().string());
     if (!extension.empty() && extension != ".html" && extension != ".htm")
         throw InputError("{}: a briefing is a web page, so name it FILE.html; a browser prints it to PDF",
-                         settings.report.string());
+                         request.report.string());
     const Scene scene = open_input(input);
-    refuse_to_overwrite(input, scene, settings.report);
+    refuse_to_overwrite(input, scene, request.report);
     const Flight flight = make_flight(input.project, *scene.ground, input.notes());
     const CheckResult result = check_flight(input.project, flight, *scene.ground);
     for (const std::string& warning : result.warnings) input.notes().warn("{}", warning);
-    if (!settings.report.empty()) {
-        write_report(settings.report, input.project, scene, flight, result,
+    if (!request.report.empty()) {
+        write_report(request.report, input.project, scene, flight, result,
                      {title_of(input), input.notes().all()}, input.notes(), terminal_progress());
     }
-    print_result(settings.is_json ? check_json(input.project, *scene.ground, result)
-                                  : check_text(input.project, result));
+    print_result(request.is_json ? check_json(input.project, *scene.ground, result)
+                                 : check_text(input.project, result));
     return result.verdict == Verdict::clear ? 0 : 1;
 }
 
 } // namespace
 
 Command check_command(Input& input) {
-    const auto settings = std::make_shared<CheckRequest>();
+    const auto request = std::make_shared<CheckRequest>();
     return {
         "check",
         "Check the flight against the terrain, the aircraft and the rules",
@@ -49,9 +49,9 @@ Command check_command(Input& input) {
          route_options(input),
          limit_options(input),
          {"Output",
-          {flag_option("--json", "Print the result as JSON", settings->is_json),
-           text_option("--report", "FILE.html", "Also write a printable briefing", settings->report)}}},
-        [&input, settings] { return run(input, *settings); }};
+          {flag_option("--json", "Print the result as JSON", request->is_json),
+           text_option("--report", "FILE.html", "Also write a printable briefing", request->report)}}},
+        [&input, request] { return run(input, *request); }};
 }
 
 } // namespace overfly

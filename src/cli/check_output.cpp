@@ -1,23 +1,14 @@
 #include "cli/check_output.h"
 
+#include "base/json_text.h"
+
 namespace overfly {
 namespace {
 
 constexpr std::size_t most_findings_shown = 12;
 
-std::string json_number(double value, int decimals = 3) {
-    if (!std::isfinite(value)) return "null";
-    std::string text;
-    append_fixed(text, value, decimals);
-    return text;
-}
-
 /// To the millimetre, but never upwards by more than the rounding of a sum.
 double rounded_down(double metres) { return std::floor(metres * 1000 + 1e-3) / 1000; }
-
-std::string json_string(std::string_view text) {
-    return '"' + replace_all(replace_all(printable(text), "\\", "\\\\"), "\"", "\\\"") + '"';
-}
 
 std::string json_list(const std::vector<std::string>& items) {
     return items.empty() ? "[]" : "[\n    " + join(items, ",\n    ") + "\n  ]";
@@ -42,9 +33,7 @@ std::string check_text(const Project& project, const CheckResult& result) {
     std::string text = headline(result) + '\n';
     // Of too many, those that hit the ground are the last to be left out.
     std::vector<Finding> shown = result.findings;
-    std::stable_partition(shown.begin(), shown.end(), [](const Finding& finding) {
-        return finding.kind == FindingKind::terrain && finding.worst <= 0;
-    });
+    std::stable_partition(shown.begin(), shown.end(), std::mem_fn(&Finding::hits_ground));
     shown.resize(std::min(shown.size(), most_findings_shown));
     std::ranges::stable_sort(shown, {}, &Finding::from_m);
     for (const Finding& finding : shown) text += "  " + printable(describe(finding)) + '\n';

@@ -39,27 +39,6 @@ const Command& choose_command(const std::vector<Command>& commands, std::vector<
     return commands.front();
 }
 
-/// What a project says of its own terrain is seldom true of another.
-void warn_of_kept_settings(const Input& input, const std::set<std::string>& given) {
-    if (!given.contains("--terrain")) return;
-    const TerrainSpec& spec = input.project.terrain;
-    std::vector<std::string> kept;
-    const auto add = [&](const std::string& option, bool is_set) {
-        if (is_set && !given.contains(option)) kept.push_back(option);
-    };
-    add("--height-unit", spec.height_unit.has_value());
-    add("--crs", !spec.crs.empty());
-    add("--nodata", spec.nodata.has_value());
-    add("--encoding", spec.encoding.has_value());
-    add("--height-range", spec.height_range.has_value());
-    add("--cell-size", spec.cell_size_m.has_value());
-    if (kept.empty()) return;
-    input.notes().warn(
-        "the new --terrain is read with the project's {}, set for its old one; give each again to confirm or "
-        "change it",
-        join(kept, ", "));
-}
-
 int run(std::vector<std::string>& arguments) {
     if (arguments == std::vector<std::string>{"--version"}) {
         print_result("overfly " OVERFLY_VERSION "\n");
@@ -73,27 +52,19 @@ int run(std::vector<std::string>& arguments) {
         (command.name.empty() ? command_list(commands) : "") + "Example: " + command.example;
     const auto given = apply_arguments(command, arguments, footer);
     if (!given) return 0;
-    warn_of_kept_settings(input, *given);
+    input.given_options = *given;
+    check_frame_options(input);
+    warn_of_kept_terrain_settings(input);
     return command.run();
 }
 
 } // namespace
 
 std::vector<Command> all_commands(Input& input) {
-    std::vector<Command> commands;
-    commands.push_back(window_command(input)); // it must come first
-
-    commands.push_back(info_command(input));
-    commands.push_back(height_command(input));
-
-    commands.push_back(path_command(input));
-    commands.push_back(export_command(input));
-    commands.push_back(render_command(input));
-
-    commands.push_back(contours_command(input));
-    commands.push_back(check_command(input));
-    commands.push_back(fix_command(input));
-    return commands;
+    // The window must come first.
+    return {window_command(input),   info_command(input),   height_command(input),
+            path_command(input),     export_command(input), render_command(input),
+            contours_command(input), check_command(input),  fix_command(input)};
 }
 
 int run_command_line(std::vector<std::string> arguments) {

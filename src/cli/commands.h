@@ -6,17 +6,14 @@ namespace overfly {
 
 // Each is in a file of its own. Its options write into `input`, which must outlive it.
 Command window_command(Input& input);
-
 Command info_command(Input& input);
 Command height_command(Input& input);
-Command export_command(Input& input);
-
 Command path_command(Input& input);
+Command export_command(Input& input);
 Command render_command(Input& input);
+Command contours_command(Input& input);
 Command check_command(Input& input);
 Command fix_command(Input& input);
-
-Command contours_command(Input& input);
 
 /// All of them, in the order in which help lists them.
 std::vector<Command> all_commands(Input& input);

@@ -1,5 +1,5 @@
 #include "cli/commands.h"
-#include "cli/own_files.h"
+#include "cli/output.h"
 #include "cli/terminal.h"
 #include "contour/marching.h"
 #include "formats/contour_geojson.h"
@@ -44,17 +44,10 @@ int run(Input& input, const ContoursRequest& request) {
     check_name(request.output);
     const Scene scene = open_input(input);
     refuse_to_overwrite(input, scene, request.output);
-    const Terrain& terrain = scene.ground->terrain();
-    if (terrain.layers.empty())
-        throw InputError("there is no terrain; give --terrain SOURCE, a project or --demo");
-    if (request.output == "-") {
-        write_contour_geojson(contours_for(input, request, terrain), terrain.crs.has_value(), print_result);
-        return 0;
-    }
-    AtomicFile file(request.output);
-    write_contour_geojson(contours_for(input, request, terrain), terrain.crs.has_value(),
-                          [&](std::string_view part) { file.write(part); });
-    file.commit();
+    const Terrain& terrain = needed_terrain(scene);
+    write_output(request.output, [&](const PartWriter& write) {
+        write_contour_geojson(contours_for(input, request, terrain), terrain.crs.has_value(), write);
+    });
     return 0;
 }
 

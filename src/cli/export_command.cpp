@@ -1,5 +1,5 @@
 #include "cli/commands.h"
-#include "cli/own_files.h"
+#include "cli/output.h"
 #include "cli/terminal.h"
 #include "formats/export_route.h"
 

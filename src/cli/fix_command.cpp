@@ -1,7 +1,7 @@
 #include "check/fix.h"
 #include "cli/check_output.h"
 #include "cli/commands.h"
-#include "cli/own_files.h"
+#include "cli/output.h"
 #include "cli/terminal.h"
 #include "formats/project_file.h"
 
@@ -19,25 +19,25 @@ std::string indented(const std::vector<std::string>& lines) {
     return text;
 }
 
-int run(Input& input, const FixRequest& settings) {
-    const std::string extension = lower_case(settings.output.extension().string());
+int run(Input& input, const FixRequest& request) {
+    const std::string extension = lower_case(request.output.extension().string());
     if (!extension.empty() && extension != ".overfly" && extension != ".json") {
         throw InputError(
             "{}: fix writes a project, so name it FILE.overfly; \"overfly export\" then writes that in any "
             "format",
-            settings.output.string());
+            request.output.string());
     }
     const Scene scene = open_input(input);
-    refuse_to_overwrite(input, scene, settings.output, true);
+    refuse_to_overwrite(input, scene, request.output, true);
     make_flight(input.project, *scene.ground, input.notes()); // for what it says of the route as given
-    const FixResult result = fix_flight(input.project, *scene.ground, settings.options);
+    const FixResult result = fix_flight(input.project, *scene.ground, request.options);
     if (!result.is_fixed()) {
         print_result("No fix was found, and nothing was written:\n" + indented(result.obstacles));
         return 1;
     }
-    save_project(result.project, settings.output);
+    save_project(result.project, request.output);
     for (const std::string& warning : result.check.warnings) input.notes().warn("{}", warning);
-    print_result(fmt::format("Wrote {}{}\n{}\n{}", printable(settings.output.string()),
+    print_result(fmt::format("Wrote {}{}\n{}\n{}", printable(request.output.string()),
                              result.changes.empty() ? ", which needed no change" : " with these changes:",
                              indented(result.changes), check_text(result.project, result.check)));
     return 0;
@@ -46,7 +46,7 @@ int run(Input& input, const FixRequest& settings) {
 } // namespace
 
 Command fix_command(Input& input) {
-    const auto settings = std::make_shared<FixRequest>();
+    const auto request = std::make_shared<FixRequest>();
     return {
         "fix",
         "Change the route as little as possible until it passes the check",
@@ -56,10 +56,10 @@ Command fix_command(Input& input) {
          route_options(input),
          limit_options(input),
          {"Fix",
-          {required(text_option("-o,--output", "FILE", "The project to write", settings->output)),
+          {required(text_option("-o,--output", "FILE", "The project to write", request->output)),
            number_option("--follow", "M", "Follow the ground at this height, within the aircraft's limits",
-                         settings->options.follow_m, 0, 1e5)}}},
-        [&input, settings] { return run(input, *settings); }};
+                         request->options.follow_m, 0, 1e5)}}},
+        [&input, request] { return run(input, *request); }};
 }
 
 } // namespace overfly

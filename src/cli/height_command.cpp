@@ -26,9 +26,7 @@ std::optional<double> height_at(const Terrain& terrain, Vec2 point, bool is_lon_
 int run(Input& input, const Query& query) {
     (query.is_lon_lat ? input.access.wanted_places : input.access.wanted_points) = query.points;
     const Scene scene = open_input(input);
-    const Terrain& terrain = scene.ground->terrain();
-    if (terrain.layers.empty())
-        throw InputError("there is no terrain; give --terrain SOURCE, a project or --demo");
+    const Terrain& terrain = needed_terrain(scene);
     if (query.is_lon_lat && !terrain.crs)
         throw InputError("--lonlat: {} has no place on Earth; give x,y in its own metres",
                          terrain.layers.front().name);

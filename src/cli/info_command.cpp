@@ -6,15 +6,12 @@
 namespace overfly {
 namespace {
 
-/// Beyond these, heights on Earth are voids that nobody named, or are not metres.
-constexpr double lowest_on_earth_m = -11100, highest_on_earth_m = 8900;
-
 HeightSurvey survey(const Layer& layer, Notes& notes) {
     const HeightSurvey found = survey_heights(layer, terminal_progress());
     if (found.heights.all_unknown()) {
         notes.warn("{}: every sample read is a void", layer.name);
-    } else if (layer.placement.crs &&
-               (found.heights.low < lowest_on_earth_m || found.heights.high > highest_on_earth_m)) {
+    } else if (layer.placement.crs && (found.heights.low < any_ground_on_earth.low ||
+                                       found.heights.high > any_ground_on_earth.high)) {
         notes.warn(
             "{}: no ground on Earth runs from {:.0f} to {:.0f} m; see --nodata, --height-unit and --encoding",
             layer.name, found.heights.low, found.heights.high);

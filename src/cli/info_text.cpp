@@ -82,15 +82,13 @@ void describe_route(Sheet& sheet, const Description& description) {
     sheet.heading("Route",
                   fmt::format("{} waypoints, {}", route.waypoints.size(), route.closed ? "closed" : "open"));
     sheet.line("Curve", "{}", curve_names.of(description.project.curve));
-    for (const auto& [zero, words] :
-         {std::pair(HeightRef::sea, "sea level"), std::pair(HeightRef::ground, "the ground"),
-          std::pair(HeightRef::home, "home")}) {
+    for (const HeightRef zero : {HeightRef::sea, HeightRef::ground, HeightRef::home}) {
         HeightBounds heights;
         for (const Waypoint& waypoint : route.waypoints) {
             if (waypoint.above == zero) heights.add(waypoint.height_m);
         }
         if (!heights.all_unknown())
-            sheet.line("Heights", "{:.1f} to {:.1f} m above {}", heights.low, heights.high, words);
+            sheet.line("Heights", "{:.1f} to {:.1f} m above {}", heights.low, heights.high, zero_words(zero));
     }
     if (route.home && route.home->height_m)
         sheet.line("Home", "{:.1f} m above sea level", *route.home->height_m);

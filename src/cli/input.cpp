@@ -1,7 +1,6 @@
 #include "cli/input.h"
 
 #include "formats/import_route.h"
-#include "formats/missions/aircraft_vehicle.h"
 #include "formats/project_file.h"
 #include "formats/route_heights.h"
 
@@ -118,6 +117,13 @@ Scene open_input(Input& input) {
         for (Waypoint& waypoint : project.route.waypoints) waypoint.look_at = target;
     }
     return scene;
+}
+
+const Terrain& needed_terrain(const Scene& scene) {
+    const Terrain& terrain = scene.ground->terrain();
+    if (terrain.layers.empty())
+        throw InputError("there is no terrain; give --terrain SOURCE, a project or --demo");
+    return terrain;
 }
 
 } // namespace overfly

@@ -5,6 +5,8 @@
 #include "flight/scene.h"
 #include "formats/read_route.h"
 
+#include <set>
+
 namespace overfly {
 
 struct Input {
@@ -12,6 +14,7 @@ struct Input {
     fs::path project_path; ///< Empty unless one was given.
     bool is_demo = false;
     fs::path route_path;
+    fs::path aircraft_path; ///< Empty for a preset.
     RouteOptions route_options;
     std::optional<Curve> curve;
     bool closed = false;
@@ -19,12 +22,16 @@ struct Input {
     std::vector<double> observer; ///< X, Y in terrain coordinates, and the height above the ground.
     std::vector<double> look_at;  ///< As `home`.
     Access access;
+    std::set<std::string> given_options; ///< Those typed, once all have been applied.
 
     Notes& notes() const { return *access.notes; }
 };
 
 /// Reads the route and opens the scene, after which `input.project` is whole.
 Scene open_input(Input& input);
+
+/// Throws InputError if the scene has none.
+const Terrain& needed_terrain(const Scene& scene);
 
 // Groups of options that write into `input`. The project's comes first in every command.
 OptionGroup project_options(Input& input);
@@ -34,5 +41,14 @@ OptionGroup field_options(Input& input);
 OptionGroup limit_options(Input& input);
 OptionGroup look_options(Input& input);
 OptionGroup shot_options(Input& input);
+
+/// For the commands that make frames. It writes into `count`.
+Option frame_count_option(std::optional<std::size_t>& count);
+
+// These look at `given_options`.
+/// What a project says of its own terrain is seldom true of another.
+void warn_of_kept_terrain_settings(const Input& input);
+/// Throws InputError if the frames are spaced in two ways.
+void check_frame_options(const Input& input);
 
 } // namespace overfly

@@ -13,6 +13,7 @@ OptionGroup limit_options(Input& input) {
     };
     const auto set_aircraft = [&input](const std::string& text) {
         apply_aircraft(load_aircraft(text, input.notes()), input.project.limits);
+        if (!names_preset(text)) input.aircraft_path = text;
     };
     // The aircraft comes first, so that the single limits override it.
     return {

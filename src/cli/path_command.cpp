@@ -1,11 +1,15 @@
 #include "cli/commands.h"
-#include "cli/own_files.h"
-#include "cli/terminal.h"
+#include "cli/output.h"
 #include "formats/pose_table.h"
 #include "formats/read_field.h"
 
 namespace overfly {
 namespace {
+
+struct PathRequest {
+    std::string output = "-";
+    std::optional<std::size_t> frame_count;
+};
 
 void warn_of_missed_fields(const Fields& fields, const Flight& flight, const Frames& frames, Notes& notes) {
     for (const Field& field : fields) {
@@ -21,29 +25,24 @@ void warn_of_missed_fields(const Fields& fields, const Flight& flight, const Fra
     }
 }
 
-int run(Input& input, const std::string& output) {
+int run(Input& input, const PathRequest& request) {
     const Scene scene = open_input(input);
-    refuse_to_overwrite(input, scene, output);
+    refuse_to_overwrite(input, scene, request.output);
     const Flight flight = make_flight(input.project, *scene.ground, input.notes());
-    const Frames frames = frames_by_distance(flight, input.project.frame_distance_m);
+    const Frames frames = request.frame_count ? frames_by_count(flight, *request.frame_count)
+                                              : frames_by_distance(flight, input.project.frame_distance_m);
     const Fields fields = open_fields(input.project.fields, *scene.ground, input.access);
     warn_of_missed_fields(fields, flight, frames, input.notes());
-    if (output == "-") {
-        write_pose_table(flight, *scene.ground, frames, 0, frames.count - 1, print_result, fields);
-        return 0;
-    }
-    AtomicFile file(output);
-    write_pose_table(
-        flight, *scene.ground, frames, 0, frames.count - 1, [&](std::string_view part) { file.write(part); },
-        fields);
-    file.commit();
+    write_output(request.output, [&](const PartWriter& write) {
+        write_pose_table(flight, *scene.ground, frames, 0, frames.count - 1, write, fields);
+    });
     return 0;
 }
 
 } // namespace
 
 Command path_command(Input& input) {
-    const auto output = std::make_shared<std::string>("-");
+    const auto request = std::make_shared<PathRequest>();
     return {"path",
             "Write every frame's pose as CSV",
             "overfly path --terrain dem.tif --route route.csv -o poses.csv",
@@ -52,8 +51,10 @@ Command path_command(Input& input) {
              route_options(input),
              limit_options(input),
              field_options(input),
-             {"Output", {text_option("-o,--output", "FILE", "Default: standard output", *output)}}},
-            [&input, output] { return run(input, *output); }};
+             {"Output",
+              {text_option("-o,--output", "FILE", "Default: standard output", request->output),
+               frame_count_option(request->frame_count)}}},
+            [&input, request] { return run(input, *request); }};
 }
 
 } // namespace overfly

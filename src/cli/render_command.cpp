@@ -1,5 +1,7 @@
 #include "cli/commands.h"
+#include "cli/output.h"
 #include "cli/terminal.h"
+#include "record/folder.h"
 #include "record/record.h"
 #include "record/stop_signals.h"
 
@@ -26,6 +28,13 @@ Progress file_progress(const fs::path& path) {
     };
 }
 
+std::vector<fs::path> files_written(const RenderRequest& request) {
+    const RecordSettings& settings = request.settings;
+    return {settings.output, fs::path(settings.output) / poses_name,
+            settings.video,  settings.poses,
+            settings.stats,  request.progress_file};
+}
+
 int run(Input& input, const RenderRequest& request) {
     const RecordSettings& settings = request.settings;
     const OutputKind kind = output_kind(settings.output);
@@ -43,6 +52,7 @@ int run(Input& input, const RenderRequest& request) {
     };
     const auto open = [&] {
         Scene scene = open_input(input);
+        for (const fs::path& file : files_written(request)) refuse_to_overwrite(input, scene, file);
         return std::make_unique<Take>(input.project, std::move(scene), settings, input.access);
     };
     try {
@@ -90,6 +100,7 @@ OptionGroup output_options(RecordSettings& settings) {
              number_option("--fps", "N", "Frames a second; default 30", settings.fps, 0.01, 1000),
              flag_option("--real-time", "Space the frames by speed and --fps, not by --frame-distance",
                          settings.real_time),
+             frame_count_option(settings.frame_count),
              flag_option("--depth", "Also write depth_000000.tif, in metres along the optical axis",
                          settings.depth),
              list_option("--cameras", camera_format_names, "Also write sparse/0/ or transforms.json",

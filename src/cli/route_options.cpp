@@ -1,4 +1,5 @@
 #include "cli/input.h"
+#include "flight/frames.h"
 
 namespace overfly {
 
@@ -33,6 +34,16 @@ OptionGroup route_options(Input& input) {
                        options.return_height_m, 0, 1e5),
          {"--home", "X,Y[,Z]", "Where take-off is, in the terrain's coordinates; Z is above sea level",
           [&input](const std::string& text) { input.home = number_list(text, ',', 2, 3, "X,Y[,Z]"); }}}};
+}
+
+Option frame_count_option(std::optional<std::size_t>& count) {
+    return {"--frame-count", "N", "Exactly this many frames, evenly along the whole flight",
+            [&count](const std::string& text) { count = whole_number_in(text, 2, most_frames); }};
+}
+
+void check_frame_options(const Input& input) {
+    if (input.given_options.contains("--frame-count") && input.given_options.contains("--frame-distance"))
+        throw InputError("--frame-distance and --frame-count each space the frames; give one or the other");
 }
 
 } // namespace overfly

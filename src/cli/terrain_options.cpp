@@ -45,4 +45,25 @@ OptionGroup terrain_options(Input& input) {
                      input.access.allow_network)}};
 }
 
+void warn_of_kept_terrain_settings(const Input& input) {
+    const std::set<std::string>& given = input.given_options;
+    if (!given.contains("--terrain")) return;
+    const TerrainSpec& spec = input.project.terrain;
+    std::vector<std::string> kept;
+    const auto add = [&](const std::string& option, bool is_set) {
+        if (is_set && !given.contains(option)) kept.push_back(option);
+    };
+    add("--height-unit", spec.height_unit.has_value());
+    add("--crs", !spec.crs.empty());
+    add("--nodata", spec.nodata.has_value());
+    add("--encoding", spec.encoding.has_value());
+    add("--height-range", spec.height_range.has_value());
+    add("--cell-size", spec.cell_size_m.has_value());
+    if (kept.empty()) return;
+    input.notes().warn(
+        "the new --terrain is read with the project's {}, set for its old one; give each again to confirm or "
+        "change it",
+        join(kept, ", "));
+}
+
 } // namespace overfly

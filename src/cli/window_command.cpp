@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/output.h"
 #include "formats/project_file.h"
 #include "formats/route_heights.h"
 #include "ui/window.h"
@@ -43,6 +44,7 @@ OpenedWork open_from(Input input, const Access& access) {
     try {
         Scene scene = open_input(input);
         opened.document = {input.project, std::move(scene)};
+        opened.missing = missing_fields(input.project);
     } catch (const std::runtime_error& error) {
         opened = open_project(given, access);
         if (opened.problem.empty() && opened.missing.empty()) opened.problem = error.what();
@@ -59,6 +61,7 @@ OpenedWork open_from(Input input, const Access& access) {
 int run(Input& input, WindowRequest& request) {
     if (!request.project_problem.empty() && !has_display()) throw InputError("{}", request.project_problem);
     use_demo_if_bare(input);
+    refuse_to_overwrite(input, request.options.stats);
     input.route_options.fallback_agl_m = stand_in_agl_m;
     request.options.access = input.access;
     run_window(request.options, [input, problem = request.project_problem](const Access& access) {

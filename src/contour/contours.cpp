@@ -1,6 +1,7 @@
 #include "contour/contours.h"
 
 #include "base/error.h"
+#include "base/numbers.h"
 #include "contour/smoothing.h"
 
 namespace overfly {
@@ -9,14 +10,7 @@ namespace {
 /// How far a drawn line may stray from its curve, in cells.
 constexpr double usual_tolerance = 0.01, finest_tolerance = 1e-3;
 
-double round_interval_m(double relief_m) {
-    const double least_m = std::max(relief_m / 25, 0.01);
-    const double decade = std::pow(10.0, std::floor(std::log10(least_m)));
-    for (const double digit : {1.0, 2.0, 5.0}) {
-        if (digit * decade >= least_m) return digit * decade;
-    }
-    return 10 * decade;
-}
+double round_interval_m(double relief_m) { return round_step(std::max(relief_m / 25, 0.01)); }
 
 std::vector<double> multiples_within(const HeightBounds& range, double interval_m) {
     const double first = std::floor(range.low / interval_m), count = range.high / interval_m - first;
@@ -46,11 +40,11 @@ Contours trace(const HeightSheet& sheet, const ContourLevels& levels, double tol
     std::ranges::sort(heights_m);
     heights_m.erase(std::unique(heights_m.begin(), heights_m.end()), heights_m.end());
 
-    std::vector<std::vector<Trace>> traces = march(sheet, heights_m, progress);
+    std::vector<std::vector<GridLine>> traces = march(sheet, heights_m, progress);
     smooth(traces, sheet, tolerance, progress);
     for (std::size_t level = 0; level < traces.size(); ++level) {
         progress("Placing contours", level, traces.size());
-        for (Trace& points : traces[level]) {
+        for (GridLine& points : traces[level]) {
             for (Vec2& point : points) point = to_output(point);
             std::erase_if(points, [](Vec2 point) { return !is_finite(point); });
             if (sheet.placement.affine.determinant() < 0) std::ranges::reverse(points);

@@ -78,8 +78,8 @@ public:
     Tracer(const HeightSheet& sheet, double level_m, std::vector<Crossing> crossings)
         : sheet_(sheet), level_m_(level_m), crossings_(std::move(crossings)) {}
 
-    std::vector<Trace> traces() {
-        std::vector<Trace> found;
+    std::vector<GridLine> traces() {
+        std::vector<GridLine> found;
         // Open lines go first, so that none is entered in its middle.
         for (const bool is_closed : {false, true}) {
             for (const Crossing& crossing : crossings_) {
@@ -118,8 +118,8 @@ private:
         return {door.cell + across_side[exit], (exit + 2) % 4};
     }
 
-    Trace follow(Door door) {
-        Trace trace;
+    GridLine follow(Door door) {
+        GridLine trace;
         while (true) {
             const Edge edge = door.edge();
             Crossing& crossing = *std::ranges::lower_bound(crossings_, edge.id(sheet_), {}, &Crossing::edge);
@@ -135,14 +135,14 @@ private:
 };
 
 /// As round a single sample that is exactly at the level.
-bool is_speck(const Trace& trace) {
+bool is_speck(const GridLine& trace) {
     return std::ranges::all_of(trace, [&](Vec2 p) { return glm::distance(p, trace[0]) < 10 * sample_gap; });
 }
 
 } // namespace
 
-std::vector<std::vector<Trace>> march(const HeightSheet& sheet, std::span<const double> levels_m,
-                                      const Progress& progress) {
+std::vector<std::vector<GridLine>> march(const HeightSheet& sheet, std::span<const double> levels_m,
+                                         const Progress& progress) {
     std::size_t count = 0;
     for_each_crossed_edge(sheet, levels_m, progress, [&](Edge, int first, int end) { count += end - first; });
     if (count > most_crossings) {
@@ -157,7 +157,7 @@ std::vector<std::vector<Trace>> march(const HeightSheet& sheet, std::span<const 
         for (int level = first; level < end; ++level)
             crossings[level].push_back({edge.id(sheet), false, solve(sheet, edge, levels_m[level])});
     });
-    std::vector<std::vector<Trace>> traces;
+    std::vector<std::vector<GridLine>> traces;
     for (std::size_t level = 0; level < levels_m.size(); ++level) {
         progress("Joining contours", level, levels_m.size());
         traces.push_back(Tracer(sheet, levels_m[level], std::move(crossings[level])).traces());

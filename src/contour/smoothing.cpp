@@ -34,7 +34,7 @@ struct Level {
     }
 };
 
-std::vector<std::size_t> knots_of(const Trace& trace) {
+std::vector<std::size_t> knots_of(const GridLine& trace) {
     double length = 0;
     for (std::size_t i = 1; i < trace.size(); ++i) length += glm::distance(trace[i - 1], trace[i]);
     const double closest = std::min(closest_knots, length / 12); // a small ring needs all its points
@@ -75,7 +75,7 @@ bool append_curve(const Piece& piece, Points traced, const HeightSheet& sheet, d
     return true;
 }
 
-void add_trace(const Trace& trace, const HeightSheet& sheet, double tolerance, Level& level) {
+void add_trace(const GridLine& trace, const HeightSheet& sheet, double tolerance, Level& level) {
     const std::vector<std::size_t> knots = knots_of(trace);
     Polygon3 polygon{{}, trace.front() == trace.back()};
     for (std::size_t k = 0; k + polygon.closed < knots.size(); ++k)
@@ -167,10 +167,10 @@ void settle(std::vector<Clash> clashes) {
     }
 }
 
-void redraw(std::vector<Trace>& traces, const Level& level) {
+void redraw(std::vector<GridLine>& traces, const Level& level) {
     auto stretch = level.stretches.begin();
-    for (Trace& trace : traces) {
-        Trace drawn{trace.front()};
+    for (GridLine& trace : traces) {
+        GridLine drawn{trace.front()};
         for (bool is_last = false; !is_last; ++stretch) {
             const Points points = stretch->is_smooth ? level.curve(*stretch) : stretch->traced;
             drawn.insert(drawn.end(), points.begin() + 1, points.end());
@@ -182,14 +182,14 @@ void redraw(std::vector<Trace>& traces, const Level& level) {
 
 } // namespace
 
-void smooth(std::vector<std::vector<Trace>>& levels, const HeightSheet& sheet, double tolerance,
+void smooth(std::vector<std::vector<GridLine>>& levels, const HeightSheet& sheet, double tolerance,
             const Progress& progress) {
     std::vector<Level> smoothed(levels.size());
     std::vector<Clash> clashes;
     std::vector<Entry> below;
     for (std::size_t i = 0; i < levels.size(); ++i) {
         progress("Smoothing contours", i, levels.size());
-        for (const Trace& trace : levels[i]) add_trace(trace, sheet, tolerance, smoothed[i]);
+        for (const GridLine& trace : levels[i]) add_trace(trace, sheet, tolerance, smoothed[i]);
         std::vector<Entry> entries = entries_of(smoothed[i]);
         add_clashes(entries, below, clashes);
         below = std::move(entries);

@@ -7,7 +7,7 @@ namespace overfly {
 
 /// Replaces each level's traces by Junkins curves through their points, drawn to within `tolerance` cells.
 /// A stretch that would then cross itself, its neighbours or unknown ground is left as it was.
-void smooth(std::vector<std::vector<Trace>>& levels, const HeightSheet& sheet, double tolerance,
+void smooth(std::vector<std::vector<GridLine>>& levels, const HeightSheet& sheet, double tolerance,
             const Progress& progress);
 
 } // namespace overfly

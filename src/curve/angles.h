@@ -33,4 +33,10 @@ inline double climb_angle_deg(Vec3 direction) {
     return atan2_deg(direction.z, std::sqrt(direction.x * direction.x + direction.y * direction.y));
 }
 
+/// From one heading to another the shorter way round, and to the right if they are opposite.
+inline double turn_deg(double from_deg, double to_deg) {
+    const double turn = wrap_180(to_deg - from_deg);
+    return turn < -179.999 ? turn + 360 : turn;
+}
+
 } // namespace overfly

@@ -53,6 +53,12 @@ public:
 
     Vec3 position(PathPlace place) const { return pieces_[place.piece].at(place.t); }
     Vec3 position_at(double distance) const { return position(place_at(distance)); }
+    Vec3 derivative(PathPlace place) const { return pieces_[place.piece].derivative(place.t); }
+
+    /// On a closed path, the same place within its first lap. On an open one, the distance as it is.
+    double round_the_loop(double distance) const {
+        return closed_ ? distance - length() * std::floor(distance / length()) : distance;
+    }
 
 private:
     /// One step of a table. Distance across it is taken as the cubic with these end rates.

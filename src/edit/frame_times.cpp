@@ -1,6 +1,6 @@
 #include "edit/frame_times.h"
 
-#include "base/text.h"
+#include "base/json_text.h"
 
 #include <fmt/core.h>
 
@@ -29,10 +29,8 @@ std::string FrameTimes::figures(const Tally& tally) {
 }
 
 std::string FrameTimes::json(std::string_view driver) const {
-    return fmt::format(
-        "{{\n  {},\n  \"flying\": {{{}}},\n  \"dragging\": {{{}}},\n  \"driver\": \"{}\"\n}}\n",
-        figures(all_), figures(flying_), figures(dragging_),
-        replace_all(replace_all(printable(driver), "\\", "\\\\"), "\"", "\\\""));
+    return fmt::format("{{\n  {},\n  \"flying\": {{{}}},\n  \"dragging\": {{{}}},\n  \"driver\": {}\n}}\n",
+                       figures(all_), figures(flying_), figures(dragging_), json_string(driver));
 }
 
 } // namespace overfly

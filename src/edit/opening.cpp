@@ -7,15 +7,10 @@
 #include "formats/route_formats.h"
 #include "formats/route_heights.h"
 #include "raster/open_raster.h"
+#include "terrain/sources.h"
 
 namespace overfly {
 namespace {
-
-bool is_missing(const std::string& source) {
-    std::error_code error;
-    return source != eq30_name && source.find("{z}") == std::string::npos && !is_address(source) &&
-           !source.starts_with("/vsi") && !fs::exists(source, error);
-}
 
 bool has_own_terrain(const Project& project) {
     return !project.terrain.sources.empty() && project.terrain.sources.front() != eq30_name;
@@ -65,6 +60,7 @@ void take_terrain(OpenedWork& opened, const std::vector<std::string>& sources, c
     if (!had_terrain) settle_on_new_terrain(project.route, opened.document.ground(), *access.notes);
     opened.missing.clear();
     opened.problem.clear();
+    opened.unagreed_address.clear();
 }
 
 /// The multirotor is only what a terrain with no route was given.
@@ -106,6 +102,7 @@ OpenedWork open_project(const Project& project, const Access& access) {
         std::ranges::copy_if(*sources, std::back_inserter(opened.missing), is_missing);
         std::erase_if(*sources, is_missing);
     }
+    std::ranges::copy(missing_fields(project), std::back_inserter(opened.missing));
     if (usable.sources.empty()) usable.imagery.clear();
     // Failing that, without its imagery; and failing that, over unknown ground.
     while (true) {
@@ -117,7 +114,8 @@ OpenedWork open_project(const Project& project, const Access& access) {
         } catch (const std::runtime_error& error) {
             if (usable == TerrainSpec{}) throw;
             if (opened.problem.empty()) opened.problem = error.what();
-            opened.needs_consent |= dynamic_cast<const ConsentError*>(&error) != nullptr;
+            if (const auto* const refusal = dynamic_cast<const ConsentError*>(&error))
+                opened.unagreed_address = refusal->address();
         }
         if (usable.imagery.empty()) usable = {};
         usable.imagery.clear();
@@ -173,19 +171,28 @@ std::vector<NamedFile> tell_kinds(const std::vector<std::string>& paths, const P
     return files;
 }
 
-void relocate(TerrainSpec& spec, const std::string& source, const fs::path& found) {
-    const fs::path was_in = fs::path(source).parent_path();
-    for (auto* const sources : {&spec.sources, &spec.imagery}) {
-        for (std::string& other : *sources) {
-            const fs::path beside =
-                (found.parent_path() / fs::path(other).lexically_proximate(was_in)).lexically_normal();
-            if (other == source) {
-                other = found;
-            } else if (is_missing(other) && !is_missing(beside)) {
-                other = beside;
-            }
-        }
+std::vector<std::string> missing_fields(const Project& project) {
+    std::vector<std::string> missing;
+    for (const FieldSpec& field : project.fields) {
+        if (is_missing(field.path)) missing.push_back(field.path);
     }
+    return missing;
+}
+
+void relocate(Project& project, const std::string& source, const fs::path& found) {
+    const fs::path was_in = fs::path(source).parent_path();
+    const auto follow = [&](std::string& other) {
+        const fs::path beside =
+            (found.parent_path() / fs::path(other).lexically_proximate(was_in)).lexically_normal();
+        if (other == source) {
+            other = found;
+        } else if (is_missing(other) && !is_missing(beside)) {
+            other = beside;
+        }
+    };
+    std::ranges::for_each(project.terrain.sources, follow);
+    std::ranges::for_each(project.terrain.imagery, follow);
+    for (FieldSpec& field : project.fields) follow(field.path);
 }
 
 Vec2 height_range_of(const HeightFile& file) {

@@ -12,9 +12,9 @@ struct OpenedWork {
     bool is_new = true;
     fs::path path;                    ///< The project's own file, if it has one.
     std::string name;                 ///< What to call a new one that has none.
-    std::vector<std::string> missing; ///< Sources that the project names, but that are not there.
+    std::vector<std::string> missing; ///< Sources and fields that the project names, but that are not there.
     std::string problem;              ///< Why its terrain could not be opened.
-    bool needs_consent = false;       ///< Whether that is a network address inside a file.
+    std::string unagreed_address;     ///< If that is a network address inside a file.
     std::vector<std::string> route_choices;
     bool is_saved = true;
 };
@@ -31,8 +31,11 @@ OpenedWork open_files(const Document& current, const std::vector<NamedFile>& fil
 std::vector<NamedFile> tell_kinds(const std::vector<std::string>& paths, const Project& current,
                                   const Access& access);
 
-/// Points a source at its new place, and likewise the other missing ones that are found beside it.
-void relocate(TerrainSpec& spec, const std::string& source, const fs::path& found);
+/// The paths of the fields whose files are not there.
+std::vector<std::string> missing_fields(const Project& project);
+
+/// Points a source or a field at its new place, and likewise the other missing ones that are found beside it.
+void relocate(Project& project, const std::string& source, const fs::path& found);
 
 /// The heights of black and of white in a picture, as it was read.
 Vec2 height_range_of(const HeightFile& file);

@@ -5,14 +5,16 @@ namespace {
 
 constexpr double fov_deg = 40, nearest_m = 3, farthest_m = 2e7, steepest_deg = -89.9, flattest_deg = 10;
 
-void stand_back(Orbit& orbit, std::span<const Vec3> worlds, const Stage& stage, glm::ivec2 size) {
-    constexpr double filled_share = 0.78, least_m = 150;
+/// `room` is the pixels to fill, which hold the picture's middle.
+void stand_back(Orbit& orbit, std::span<const Vec3> worlds, const Stage& stage, glm::ivec2 size,
+                const Rect& room) {
+    constexpr double least_m = 150;
     orbit.distance_m = 0;
     const Camera camera = orbit_camera(orbit, stage, size);
-    const Vec2 spread = filled_share * Vec2(size) / (2 * camera.focal_px());
     for (const Vec3& world : worlds) {
         const Vec3 view = camera.to_view(world);
-        const Vec2 depths = glm::abs(Vec2(view)) / spread;
+        const Vec2 edge(room.high.x, view.y > 0 ? room.low.y : room.high.y);
+        const Vec2 depths = camera.focal_px() * glm::abs(Vec2(view) / (edge - Vec2(size) / 2.0));
         orbit.distance_m = std::max({orbit.distance_m, depths.x - view.z, depths.y - view.z});
     }
     orbit.distance_m = std::clamp(orbit.distance_m, least_m, farthest_m);
@@ -26,8 +28,12 @@ Camera orbit_camera(const Orbit& orbit, const Stage& stage, glm::ivec2 size) {
     return camera;
 }
 
-void show_all(Orbit& orbit, std::span<const Vec3> points, const Stage& stage, glm::ivec2 size) {
+void show_all(Orbit& orbit, std::span<const Vec3> points, const Stage& stage, glm::ivec2 size,
+              double covered_px) {
     constexpr int centrings = 3;
+    constexpr double edge_share = 0.11, most_covered_share = 0.35;
+    Rect room = Rect{Vec2(0), Vec2(size)}.padded(-edge_share * Vec2(size));
+    room.high.y = std::min(room.high.y, size.y - std::min(covered_px, most_covered_share * size.y));
     Vec3 low(infinity), high(-infinity);
     std::vector<Vec3> worlds;
     for (const Vec3& point : points) {
@@ -36,15 +42,15 @@ void show_all(Orbit& orbit, std::span<const Vec3> points, const Stage& stage, gl
         worlds.push_back(stage.to_world(point));
     }
     orbit.target = (low + high) / 2.0;
-    stand_back(orbit, worlds, stage, size);
+    stand_back(orbit, worlds, stage, size, room);
     // In perspective the middle of the points is not the middle of their picture.
     for (int centring = 0; centring < centrings; ++centring) {
         const Camera camera = orbit_camera(orbit, stage, size);
         Rect picture;
         for (const Vec3& world : worlds) picture.add(camera.pixel_of(camera.to_view(world)));
         if (!is_finite(picture.centre())) return;
-        pan(orbit, Vec2(size) / 2.0 - picture.centre(), orbit.distance_m, camera);
-        stand_back(orbit, worlds, stage, size);
+        pan(orbit, room.centre() - picture.centre(), orbit.distance_m, camera);
+        stand_back(orbit, worlds, stage, size, room);
     }
 }
 

@@ -18,7 +18,9 @@ struct Orbit {
 Camera orbit_camera(const Orbit& orbit, const Stage& stage, glm::ivec2 size);
 
 /// From the same side, just far enough off to show all the points. There must be some.
-void show_all(Orbit& orbit, std::span<const Vec3> points, const Stage& stage, glm::ivec2 size);
+/// They are kept out of the lowest `covered_px` of the picture, as far as it has room.
+void show_all(Orbit& orbit, std::span<const Vec3> points, const Stage& stage, glm::ivec2 size,
+              double covered_px = 0);
 void turn(Orbit& orbit, double yaw_deg, double pitch_deg);
 /// Scales the distance about a point, which stays at its pixel.
 void zoom(Orbit& orbit, Vec3 about, double factor);

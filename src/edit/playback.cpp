@@ -36,8 +36,13 @@ std::size_t frame_at(const Flight& flight, const Frames& frames, double distance
     return std::min(static_cast<std::size_t>(std::llround(distance_m / frames.step)), frames.count - 1);
 }
 
-double brisk_multiplier(const Flight& flight) {
-    return std::clamp(std::exp2(std::ceil(std::log2(flight.duration_s() / 90))), 1.0, 64.0);
+void PaceChooser::follow(Playback& playback, const Flight* flight) {
+    if (playback.is_playing || chosen_ != playback.multiplier) chosen_.reset();
+    if (!chosen_ || !flight) return;
+    const Vec2 end(flight->waypoints.back());
+    if (std::exchange(route_end_, end) == end) return;
+    chosen_ = playback.multiplier =
+        std::clamp(std::exp2(std::ceil(std::log2(flight->duration_s() / 90))), 1.0, 64.0);
 }
 
 } // namespace overfly

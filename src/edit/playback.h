@@ -26,7 +26,16 @@ void step_frames(Playback& playback, const Flight& flight, const Frames& frames,
 /// The nearest of frames at equal distances.
 std::size_t frame_at(const Flight& flight, const Frames& frames, double distance_m);
 
-/// The least power of two, up to 64, that brings a flight down to a minute and a half.
-double brisk_multiplier(const Flight& flight);
+/// Keeps the multiplier at the least power of two, up to 64, that brings a flight down to a minute and a
+/// half. It chooses when a route arrives or is drawn further, and no more once the user has flown or chosen
+/// another.
+class PaceChooser {
+public:
+    void follow(Playback& playback, const Flight* flight);
+
+private:
+    std::optional<double> chosen_ = Playback().multiplier;
+    std::optional<Vec2> route_end_;
+};
 
 } // namespace overfly

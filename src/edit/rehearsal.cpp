@@ -38,7 +38,7 @@ Rehearsal rehearse(std::shared_ptr<const Document> document) {
 
 Vec3 handle_at(const Flight& flight, std::size_t waypoint) {
     const PathPlace place = sides_of(flight, waypoint)[1];
-    return flight.path.pieces()[place.piece].derivative(place.t) / 3.0;
+    return flight.path.derivative(place) / 3.0;
 }
 
 double curvature_at(const Flight& flight, std::size_t waypoint) {

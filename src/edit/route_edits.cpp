@@ -37,12 +37,20 @@ Waypoint waypoint_at(const Document& document, Vec3 position, HeightRef above) {
     return {place, to_centimetres(position.z - zero_m.value_or(0)), zero_m ? above : HeightRef::sea};
 }
 
+/// Heights above an assumed home must not move with the first waypoint.
+void pin_home(Route& route) {
+    if (!route.home && uses_home(route)) route.home = Home{route.waypoints.front().position};
+}
+
+/// Before a waypoint moves. An aircraft counts from where it takes off, so a take-off takes home along.
+void leave_home_behind(Route& route, std::size_t moving) {
+    if (moving == 0 && route.waypoints.front().role != Role::takeoff) pin_home(route);
+}
+
 /// Keeps the waypoints at these old indices, in this order. Selection and skipped parts go with theirs.
 void rearrange(Document& document, const std::vector<std::size_t>& order) {
     Route& route = document.project.route;
-    // Heights above an assumed home must not move with the first waypoint.
-    if (!route.home && !order.empty() && order.front() != 0 && uses_home(route))
-        route.home = Home{route.waypoints.front().position};
+    if (!order.empty() && order.front() != 0) pin_home(route);
     std::vector<std::optional<std::size_t>> moved_to(route.waypoints.size());
     std::vector<Waypoint> waypoints;
     Selection selection;
@@ -134,9 +142,19 @@ void for_each_selected(Document& document, const std::function<void(Waypoint&)>&
 void move_selected(Document& document, Vec2 step) {
     if (step == Vec2(0)) return; // the way to a place and back is not exact
     const Ground& ground = document.ground();
+    Route& route = document.project.route;
+    if (!document.selection.empty() && document.selection.size() < route.waypoints.size())
+        leave_home_behind(route, document.selection.front());
     for_each_selected(document, [&](Waypoint& waypoint) {
         waypoint.position = ground.to_place(ground.from_place(waypoint.position) + step);
     });
+}
+
+void place_waypoint(Document& document, std::size_t index, Vec2 place) {
+    Route& route = document.project.route;
+    if (route.waypoints.at(index).position == place) return;
+    leave_home_behind(route, index);
+    route.waypoints[index].position = place;
 }
 
 void raise_selected(Document& document, double rise_m) {
@@ -152,8 +170,8 @@ void measure_selected_from(Document& document, HeightRef zero) {
         const auto from_m = zero_at(document, waypoint.position, waypoint.above, home_m);
         const auto to_m = zero_at(document, waypoint.position, zero, home_m);
         if (!to_m) {
-            throw InputError("{} cannot be measured from the {}, whose height is unknown there",
-                             waypoint_label(route, index), height_ref_names.of(zero));
+            throw InputError("{} cannot be measured from {}, whose height is unknown there",
+                             waypoint_label(route, index), zero_words(zero));
         }
         waypoint.height_m =
             from_m ? waypoint.height_m + *from_m - *to_m : waypoint_positions(document)[index].z - *to_m;

@@ -16,8 +16,11 @@ void append_waypoint(Document& document, Vec2 position);
 void insert_waypoint(Document& document, std::size_t leg, Vec3 position);
 void delete_selected(Document& document);
 
-/// Each keeps its height above its own zero.
+/// Each keeps its height above its own zero. An assumed home stays, unless the take-off or the whole route
+/// moves.
 void move_selected(Document& document, Vec2 step);
+/// The same for one waypoint, to a place (see Ground).
+void place_waypoint(Document& document, std::size_t index, Vec2 place);
 void raise_selected(Document& document, double rise_m);
 /// Each stays where it is. Throws InputError if either zero is unknown.
 void measure_selected_from(Document& document, HeightRef zero);

@@ -8,7 +8,7 @@
 
 namespace overfly {
 
-/// Something to ask the user. The first answer is the default, and the last is what Escape gives.
+/// Something to ask the user. The first answer is the default.
 struct Question {
     struct Answer {
         std::string label;
@@ -17,6 +17,7 @@ struct Question {
     std::string title;
     std::string text;
     std::vector<Answer> answers;
+    bool escapes_to_first = false; ///< Otherwise Escape gives the last answer.
 };
 
 /// A file for the user to choose.
@@ -97,7 +98,8 @@ private:
     void load(const Opener& opener, const std::function<void()>& then = {});
     void adopt(const OpenedWork& opened);
     void ask_about(const OpenedWork& opened);
-    void reopen(const TerrainSpec& spec);
+    void ask_where(const std::string& source, const std::function<void()>& otherwise);
+    void reopen(const Project& project);
     void offer_recovery();
     void keep_unsaved_work();
     void write(const fs::path& path, const std::function<void()>& then);

@@ -5,19 +5,6 @@
 #include "view/landscape.h"
 
 namespace overfly {
-namespace {
-
-/// From the message of a ConsentError, which is worded for the command line.
-std::string consent_words(const std::string& problem) {
-    constexpr std::string_view before = "network address ";
-    const std::string words = problem.substr(0, problem.rfind(". To let"));
-    const std::size_t at = words.find(before);
-    if (at == std::string::npos) return words + '.';
-    return fmt::format("Some of this project's data is at {}. Nothing is fetched unless you allow it.",
-                       words.substr(at + before.size()));
-}
-
-} // namespace
 
 Access Session::access() const {
     Access telling = setup_.access;
@@ -63,34 +50,44 @@ void Session::adopt(const OpenedWork& opened) {
     ask_about(opened);
 }
 
+void Session::ask_where(const std::string& source, const std::function<void()>& otherwise) {
+    const std::string file = fs::path(source).filename();
+    const auto take = [this, source](const std::string& found) {
+        Project moved = document().project;
+        relocate(moved, source, found);
+        reopen(moved);
+    };
+    const bool is_field = std::ranges::count(document().project.fields, source, &FieldSpec::path) > 0;
+    const FileRequest request{.title = "Find " + file,
+                              .take = take,
+                              .takes_any_source = !is_field,
+                              .suggestion = path_.parent_path() / file};
+    questions.push_back(
+        {fmt::format("Where is {}?", file),
+         fmt::format("The project expects it at {}, but it is not there.", source),
+         {{"Find it…", [this, request] { file_request = request; }}, {"Go on without it", otherwise}}});
+}
+
 void Session::ask_about(const OpenedWork& opened) {
-    const TerrainSpec& spec = document().project.terrain;
     if (!opened.missing.empty()) {
-        const std::string source = opened.missing.front(), file = fs::path(source).filename();
-        const auto take = [this, source, moved = spec](const std::string& found) mutable {
-            relocate(moved, source, found);
-            reopen(moved);
-        };
-        const FileRequest request{.title = "Find " + file,
-                                  .take = take,
-                                  .takes_any_source = true,
-                                  .suggestion = path_.parent_path() / file};
-        questions.push_back(
-            {fmt::format("Where is {}?", file),
-             fmt::format("The project expects it at {}, but it is not there.", source),
-             {{"Find it…", [this, request] { file_request = request; }}, {"Go on without it"}}});
-    } else if (opened.needs_consent) {
+        OpenedWork rest = opened;
+        rest.missing.clear();
+        ask_where(opened.missing.front(), [this, rest] { ask_about(rest); });
+    } else if (!opened.unagreed_address.empty()) {
         const auto allow = [this] {
             setup_.access.allow_network = true;
-            reopen(document().project.terrain);
+            reopen(document().project);
         };
         const auto refuse = [this] {
             messages->post(Message::Kind::info,
                            "what is on the network is left out; open the project again to allow it");
         };
-        questions.push_back({"Contact the network?",
-                             consent_words(opened.problem),
-                             {{"Stay offline", refuse}, {"Allow", allow}, {"Cancel"}}});
+        questions.push_back({.title = "Contact the network?",
+                             .text = fmt::format("Some of this project's data is at the network "
+                                                 "address\n{}\nNothing is fetched unless you allow it.",
+                                                 opened.unagreed_address),
+                             .answers = {{"Stay offline", refuse}, {"Allow", allow}},
+                             .escapes_to_first = true});
     } else if (!opened.problem.empty()) {
         messages->post(Message::Kind::error, opened.problem);
         questions.push_back({"That could not be opened",
@@ -101,9 +98,7 @@ void Session::ask_about(const OpenedWork& opened) {
     }
 }
 
-void Session::reopen(const TerrainSpec& spec) {
-    Project project = document().project;
-    project.terrain = spec;
+void Session::reopen(const Project& project) {
     load([project](const Access& access) {
         OpenedWork opened = open_project(project, access);
         opened.is_new = false;

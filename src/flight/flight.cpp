@@ -106,8 +106,7 @@ void warn_of_overshoot(const Flight& flight, const Route& route, Notes& notes) {
         if (path.start_of(piece + 1) - path.start_of(piece) <= most_detour * chord_m) continue;
         notes.warn(
             "after {} the {} curve overshoots, and is more than twice as long as its leg; space the "
-            "waypoints "
-            "more evenly, or use --curve kim",
+            "waypoints more evenly, or use --curve kim",
             waypoint_label(route, flight.stretches[piece].leg), curve_names.of(flight.curve));
         return;
     }

@@ -3,13 +3,8 @@
 namespace overfly {
 namespace {
 
-double count_of(double total, double step, bool closed) {
-    return closed ? std::max(1.0, std::round(total / step))
-                  : std::max(1.0, std::ceil(total / step - 1e-6)) + 1;
-}
-
 Frames frames_of(double total, double step, bool closed, bool by_time) {
-    const double count = count_of(total, step, closed);
+    const double count = count_frames(total, step, closed);
     if (!(count <= most_frames)) {
         throw InputError("the flight would have {:.0f} frames, and the limit is {}; {}", count, most_frames,
                          by_time ? "lower --fps or raise --speed" : "raise --frame-distance");
@@ -19,12 +14,17 @@ Frames frames_of(double total, double step, bool closed, bool by_time) {
 
 } // namespace
 
+double count_frames(double total, double step, bool closed) {
+    return closed ? std::max(1.0, std::round(total / step))
+                  : std::max(1.0, std::ceil(total / step - 1e-6)) + 1;
+}
+
 double default_frame_distance_m(const Path& path) {
     constexpr double fewest_frames = 300;
     for (int decade = 1;; --decade) {
         for (const double digit : {2.0, 1.0, 0.5}) {
             const double step_m = decade > 0 ? digit * 10 : digit / std::pow(10.0, -decade);
-            if (count_of(path.length(), step_m, path.closed()) >= fewest_frames) return step_m;
+            if (count_frames(path.length(), step_m, path.closed()) >= fewest_frames) return step_m;
         }
     }
 }
@@ -36,6 +36,10 @@ Frames frames_by_distance(const Flight& flight, std::optional<double> frame_dist
 
 Frames frames_by_time(const Flight& flight, double frames_per_second) {
     return frames_of(flight.duration_s(), 1 / frames_per_second, flight.path.closed(), true);
+}
+
+Frames frames_by_count(const Flight& flight, std::size_t count) {
+    return {count, flight.length_m() / (flight.path.closed() ? count : count - 1)};
 }
 
 double distance_of_frame(const Flight& flight, const Frames& frames, std::size_t frame) {

@@ -18,9 +18,15 @@ struct Frames {
 /// 20 m, or the largest of 10, 5, 2, 1, 0.5 ... that gives a short flight 300 frames.
 double default_frame_distance_m(const Path& path);
 
+/// How many frames a distance or a time has at this step, past `most_frames` or not.
+double count_frames(double total, double step, bool closed);
+
 /// These throw InputError past `most_frames`.
 Frames frames_by_distance(const Flight& flight, std::optional<double> frame_distance_m);
 Frames frames_by_time(const Flight& flight, double frames_per_second);
+
+/// Exactly this many, at least two, at equal distances.
+Frames frames_by_count(const Flight& flight, std::size_t count);
 
 double distance_of_frame(const Flight& flight, const Frames& frames, std::size_t frame);
 

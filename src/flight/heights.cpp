@@ -5,10 +5,9 @@ namespace {
 
 std::string sunken_words(double home_m, double under_m) {
     return fmt::format(
-        "the route puts home at {:.1f} m, but the terrain there is at {:.1f} m; heights above home "
-        "are taken from the lower, but a real aircraft counts from the ground that it stands on, and would "
-        "fly {:.0f} m higher. "
-        "--home X,Y, or putting home there in the window, settles it",
+        "the route puts home at {:.1f} m, but the terrain there is at {:.1f} m; heights above home are taken "
+        "from the lower, but a real aircraft counts from the ground that it stands on, and would fly {:.0f} "
+        "m higher. --home X,Y, or putting home there in the window, settles it",
         home_m, under_m, under_m - home_m);
 }
 
@@ -33,7 +32,7 @@ std::optional<std::string> sunken_home(const Route& route, const Ground& ground)
 
 std::optional<double> home_height_m(const Route& route, const Ground& ground, Notes& notes) {
     if (!route.home && route.waypoints.empty()) return std::nullopt;
-    const Home home = route.home.value_or(Home{route.home ? Vec2() : route.waypoints.front().position});
+    const Home home = route.home ? *route.home : Home{route.waypoints.front().position};
     const std::optional<double> under = ground.height(ground.from_place(home.position));
     if (!route.home && under && uses_home(route)) {
         notes.info(

@@ -14,10 +14,6 @@ Attitude blend(const Attitude& from, const Attitude& to, double share) {
             std::lerp(from.pitch_deg, to.pitch_deg, eased)};
 }
 
-double round_the_loop(const Path& path, double distance_m) {
-    return path.closed() ? distance_m - path.length() * std::floor(distance_m / path.length()) : distance_m;
-}
-
 /// A place on the path, with what its derivative says.
 struct Sample {
     double distance_m;
@@ -28,7 +24,7 @@ struct Sample {
 
 Sample sample_at(const Path& path, double distance_m) {
     const PathPlace place = path.place_at(distance_m);
-    const Vec3 derivative = path.pieces()[place.piece].derivative(place.t);
+    const Vec3 derivative = path.derivative(place);
     return {distance_m, place, path.position(place), {heading_deg(derivative), climb_angle_deg(derivative)}};
 }
 
@@ -56,7 +52,7 @@ Attitude along_straight_legs(const Flight& flight, const Sample& sample) {
     const double past_m = sample.distance_m - path.start_of(corner);
     if (std::abs(past_m) >= reach_m) return along_derivative(flight, sample);
     const auto beside = [&](double offset_m) {
-        const double at_m = round_the_loop(path, path.start_of(corner) + offset_m);
+        const double at_m = path.round_the_loop(path.start_of(corner) + offset_m);
         return along_derivative(flight, sample_at(path, at_m));
     };
     return blend(beside(-reach_m), beside(reach_m), (past_m / reach_m + 1) / 2);
@@ -75,11 +71,11 @@ double eased_speed_mps(const Flight& flight, const Pose& pose) {
 }
 
 Vec3 position_beyond(const Path& path, double distance_m, std::size_t& hint) {
-    distance_m = round_the_loop(path, distance_m);
+    distance_m = path.round_the_loop(distance_m);
     const PathPlace place = path.place_at(distance_m, hint);
     const double beyond_m = distance_m - std::clamp(distance_m, 0.0, path.length());
     if (beyond_m == 0) return path.position(place);
-    const Vec3 derivative = path.pieces()[place.piece].derivative(place.t);
+    const Vec3 derivative = path.derivative(place);
     return path.position(place) + beyond_m / std::max(glm::length(derivative), 1e-12) * derivative;
 }
 

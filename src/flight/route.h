@@ -14,6 +14,11 @@ namespace overfly {
 enum class HeightRef { sea, ground, home };
 constexpr Names<HeightRef, 3> height_ref_names{"height reference", {"sea", "ground", "home"}};
 
+/// To follow "above" in a sentence.
+constexpr std::string_view zero_words(HeightRef zero) {
+    return zero == HeightRef::sea ? "sea level" : zero == HeightRef::ground ? "the ground" : "home";
+}
+
 /// A take-off or a landing waypoint is where the aircraft stands on the ground.
 enum class Role { waypoint, takeoff, landing };
 constexpr Names<Role, 3> role_names{"role", {"waypoint", "takeoff", "landing"}};

@@ -67,10 +67,9 @@ std::vector<Run> vertical_runs(const Path& path) {
 }
 
 std::optional<double> heading_at(const Path& path, double distance_m) {
-    if (path.closed()) distance_m -= path.length() * std::floor(distance_m / path.length());
+    distance_m = path.round_the_loop(distance_m);
     if (distance_m < 0 || distance_m > path.length()) return std::nullopt;
-    const PathPlace place = path.place_at(distance_m);
-    return heading_deg(path.pieces()[place.piece].derivative(place.t));
+    return heading_deg(path.derivative(path.place_at(distance_m)));
 }
 
 } // namespace

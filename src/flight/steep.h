@@ -18,10 +18,4 @@ struct SteepStretch {
 /// In order along the path.
 std::vector<SteepStretch> steep_stretches(const Path& path);
 
-/// From one heading to another the shorter way round, and to the right if they are opposite.
-inline double turn_deg(double from_deg, double to_deg) {
-    const double turn = wrap_180(to_deg - from_deg);
-    return turn < -179.999 ? turn + 360 : turn;
-}
-
 } // namespace overfly

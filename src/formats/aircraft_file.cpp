@@ -5,7 +5,7 @@
 #include "formats/text/decode.h"
 #include "formats/text/numbers.h"
 #include "formats/text/rows.h"
-#include "geo/units.h"
+#include "formats/text/typed_units.h"
 
 #include <algorithm>
 #include <map>
@@ -36,22 +36,6 @@ constexpr std::array<Setting, 8> settings{
      {"corridor", &Limits::corridor_m, Quantity::length, 0, 1e5},
      {"max-agl", &Limits::max_agl_m, Quantity::length, 1e-3, 1e9}}};
 
-struct AircraftUnit {
-    std::string_view words; ///< The first is the one that messages offer.
-    Quantity quantity;
-    double size;
-};
-
-constexpr std::array<AircraftUnit, 8> aircraft_units{
-    {{"m metre metres meter meters", Quantity::length, 1},
-     {"ft foot feet", Quantity::length, metres_per_foot},
-     {"deg ° º degree degrees", Quantity::angle, 1},
-     {"m/s mps", Quantity::speed, 1},
-     {"km/h kmh kph", Quantity::speed, 1 / 3.6},
-     {"kt kts kn knot knots", Quantity::speed, 1852.0 / 3600},
-     {"mph", Quantity::speed, 5280 * metres_per_foot / 3600},
-     {"ft/min fpm", Quantity::speed, metres_per_foot / 60}}};
-
 struct Entry {
     std::size_t line = 0;
     std::string number; ///< Or the whole value, for a word.
@@ -74,6 +58,8 @@ std::string key_of(std::string_view text) {
     const std::vector<std::string_view> words = words_of(lowered, " \t_-.");
     return join({words.begin(), words.end()}, "-");
 }
+
+bool looks_like_path(std::string_view text) { return text.find_first_of("./") != std::string_view::npos; }
 
 bool is_word_key(std::string_view key) { return key == "name" || key == "based-on"; }
 
@@ -133,24 +119,36 @@ void read_line(std::string_view line, std::size_t number, Entries& entries, Note
         throw InputError("{} was already set on line {}; keep one", key, earlier->second.line);
 }
 
-const AircraftUnit& unit_of(const Setting& setting, const Entry& entry) {
+/// The first is the default.
+std::vector<TypedUnit> units_of(Quantity quantity) {
+    std::vector<TypedUnit> units;
+    const auto add = [&](std::string_view base) {
+        std::ranges::copy_if(typed_units, std::back_inserter(units),
+                             [&](const TypedUnit& unit) { return unit.base == base; });
+    };
+    if (quantity == Quantity::length) add("m");
+    if (quantity == Quantity::angle || quantity == Quantity::slope) add("deg");
+    if (quantity == Quantity::speed || quantity == Quantity::slope) {
+        add("m/s");
+        units.push_back(feet_per_minute);
+    }
+    return units;
+}
+
+TypedUnit unit_of(const Setting& setting, const Entry& entry) {
     std::vector<std::string> offered;
-    for (const AircraftUnit& unit : aircraft_units) {
-        const bool fits = setting.quantity == Quantity::slope ? unit.quantity != Quantity::length
-                                                              : unit.quantity == setting.quantity;
-        if (!fits) continue;
-        const std::vector<std::string_view> words = words_of(unit.words);
-        if (entry.unit.empty() || std::ranges::find(words, entry.unit) != words.end()) return unit;
-        offered.emplace_back(words.front());
+    for (const TypedUnit& unit : units_of(setting.quantity)) {
+        if (entry.unit.empty() || unit.is_spelt(entry.unit)) return unit;
+        offered.emplace_back(unit.symbol());
     }
     throw InputError("{} cannot be in {}; use {}", setting.key, quote(entry.unit), join(offered, ", "));
 }
 
 double value_of(const Setting& setting, const Entry& entry, const NumberStyle& style, const Limits& limits) {
     const double number = style.read(entry.number, setting.key);
-    const AircraftUnit& unit = unit_of(setting, entry);
-    double value = number * unit.size;
-    if (setting.quantity == Quantity::slope && unit.quantity == Quantity::speed) {
+    const TypedUnit unit = unit_of(setting, entry);
+    double value = number * unit.in_base;
+    if (setting.quantity == Quantity::slope && unit.base == "m/s") {
         if (!limits.speed_mps)
             throw InputError("{} is a rate, which needs the aircraft's speed; add \"speed = ...\"",
                              setting.key);
@@ -158,8 +156,7 @@ double value_of(const Setting& setting, const Entry& entry, const NumberStyle& s
     }
     if (value < setting.least || value > setting.most) {
         throw InputError("{} comes to {:g}, and must be from {:g} to {:g} {}", setting.key, value,
-                         setting.least, setting.most,
-                         unit_of(setting, {}).words.substr(0, unit_of(setting, {}).words.find(' ')));
+                         setting.least, setting.most, unit_of(setting, {}).symbol());
     }
     return value;
 }
@@ -199,12 +196,14 @@ Limits parse_aircraft(std::string_view bytes, const std::string& name, Notes& no
     }
 }
 
+bool names_preset(std::string_view name_or_path) {
+    return !looks_like_path(name_or_path) &&
+           std::ranges::count(aircraft_names.words, key_of(name_or_path)) > 0;
+}
+
 Limits load_aircraft(const std::string& name_or_path, Notes& notes) {
-    const std::string key = key_of(name_or_path);
-    const bool is_path = name_or_path.find_first_of("./") != std::string::npos;
-    if (!is_path && std::ranges::find(aircraft_names.words, key) != aircraft_names.words.end())
-        return preset_limits(aircraft_names.parse(key));
-    if (std::error_code error; !is_path && !fs::exists(name_or_path, error))
+    if (names_preset(name_or_path)) return preset_limits(aircraft_names.parse(key_of(name_or_path)));
+    if (std::error_code error; !looks_like_path(name_or_path) && !fs::exists(name_or_path, error))
         throw InputError("there is no preset or file called {}; the presets are {}", quote(name_or_path),
                          aircraft_names.list(", "));
     return parse_aircraft(read_file(name_or_path, most_bytes), name_or_path, notes);

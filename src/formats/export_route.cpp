@@ -78,9 +78,8 @@ public:
                 target_.title);
         }
         if (options_.heights && !target_.holds(*options_.heights)) {
-            throw InputError(
-                "{} cannot hold heights above {}; leave out --heights", target_.title,
-                options_.heights == HeightRef::sea ? "sea level" : height_ref_names.of(*options_.heights));
+            throw InputError("{} cannot hold heights above {}; leave out --heights", target_.title,
+                             zero_words(*options_.heights));
         }
         Exported exported = keeps_route_as_it_is() ? write_waypoints() : write_legs(title);
         warn_of_losses(project_.route, target_, notes_);
@@ -261,7 +260,7 @@ private:
             exported.as_written = as_written(std::move(legs), exported.bytes, title);
         else
             notes_.warn("with no terrain, its heights stay above {}, and the legs are not checked",
-                        zero == HeightRef::home ? "home" : "the ground");
+                        zero_words(zero));
         return exported;
     }
 

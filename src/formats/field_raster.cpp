@@ -33,7 +33,7 @@ std::vector<double> band_heights_m(const FieldSpec& spec, const RasterInfo& info
     for (const Band& band : info.bands) {
         const std::optional<double> height_m = height_in(band.description);
         if (!height_m) {
-            throw InputError(
+            throw BandHeightError(
                 "{}: the description of band {}, \"{}\", is not a height such as \"1500 m\"; give each "
                 "band's metres above sea level with --field-heights {}=A,B,... or, in the window, as Band "
                 "heights under Scene",
@@ -78,8 +78,7 @@ FieldSamples read_field_raster(const FieldSpec& spec, const Ground& ground, cons
     if (info.bands.size() < 2 || whole.width < 2 || whole.height < 2 || count > most_field_samples) {
         throw InputError(
             "{}: it has {} by {} cells in {} band(s); a field needs at least two of each, with one band for "
-            "each "
-            "height, and at most {} million values in all",
+            "each height, and at most {} million values in all",
             spec.path, whole.width, whole.height, info.bands.size(), most_field_samples / 1'000'000);
     }
     const std::vector<double> heights_m = band_heights_m(spec, info, *access.notes);

@@ -171,7 +171,7 @@ FieldSamples read_field_table(const FieldSpec& spec, const Ground& ground, Notes
     return at_place(spec.path, [&] {
         if (!spec.heights_m.empty())
             throw InputError("a table has its own heights; leave --field-heights out");
-        Notes decoding([&](const Note& note) { notes.add({note.kind, spec.path + ": " + note.text}); });
+        Notes decoding = notes_about(spec.path, notes);
         return parse_table(decode_text(bytes, decoding), spec, ground, notes);
     });
 }

@@ -1,7 +1,7 @@
 #include "formats/import_route.h"
 
+#include "check/aircraft.h"
 #include "flight/heights.h"
-#include "formats/missions/aircraft_vehicle.h"
 #include "formats/route_warnings.h"
 #include "formats/thin.h"
 
@@ -108,6 +108,17 @@ Scene placed(Project& project, const Scene& scene, const std::string& name) {
 }
 
 } // namespace
+
+RouteFile parse_route_for(const Limits& aircraft, std::string_view bytes, const std::string& name,
+                          RouteOptions options, Notes& notes) {
+    const bool has_wings = aircraft.aircraft == aircraft_names.of(Aircraft::fixed_wing) ||
+                           aircraft.aircraft == aircraft_names.of(Aircraft::light_aeroplane);
+    if (Notes trial; has_wings && !options.vehicle) {
+        const RouteFile file = parse_route(bytes, name, options, trial);
+        if (file.is_mission && !file.route.vehicle) options.vehicle = Vehicle::fixed_wing;
+    }
+    return parse_route(bytes, name, options, notes);
+}
 
 void choose_curve(Project& project, const RouteFile& file, Notes& notes) {
     if (!file.is_mission) return;

@@ -16,6 +16,11 @@ struct Imported {
 Imported import_route(Project& project, const Scene& scene, const fs::path& path, const RouteOptions& options,
                       Notes& notes);
 
+/// As parse_route(), but a mission that names no vehicle is flown with wings if the aircraft's preset has
+/// them.
+RouteFile parse_route_for(const Limits& aircraft, std::string_view bytes, const std::string& name,
+                          RouteOptions options, Notes& notes);
+
 /// Sets the curve to `straight` for a mission, and says so.
 void choose_curve(Project& project, const RouteFile& file, Notes& notes);
 

@@ -27,7 +27,7 @@ void for_each_path(Project& project, const std::function<fs::path(const fs::path
 fs::path folder_of(const fs::path& file) { return fs::weakly_canonical(fs::absolute(file)).parent_path(); }
 
 Json project_json(std::string_view bytes, const std::string& name, Notes& notes) {
-    Notes named([&](const Note& note) { notes.add({note.kind, name + ": " + note.text}); });
+    Notes named = notes_about(name, notes);
     if (bytes.substr(0, 1000).find('{') == std::string_view::npos) return {};
     return at_place(name, [&] {
         const std::string text = decode_text(bytes, named);

@@ -25,8 +25,8 @@ void check_names(const std::vector<FieldSpec>& specs) {
     for (const FieldSpec& spec : specs) {
         if (!is_plain_word(spec.name)) {
             throw InputError(
-                "{}: \"{}\" cannot name a field; begin with a letter, and go on with letters, digits and _ - "
-                ".",
+                "{}: \"{}\" cannot name a field; begin with a letter, and go on with letters, "
+                "digits and _ - .",
                 spec.path, spec.name);
         }
         if (!taken.insert(lower_case(spec.name)).second) {
@@ -38,9 +38,7 @@ void check_names(const std::vector<FieldSpec>& specs) {
 
 /// GDAL would take some tables for rasters of one band.
 bool is_table(const fs::path& path) {
-    const std::string extension = lower_case(path.extension().string());
-    return extension == ".csv" || extension == ".tsv" || extension == ".txt" || !fs::is_regular_file(path) ||
-           !is_raster_file(path);
+    return has_table_extension(path) || !fs::is_regular_file(path) || !is_raster_file(path);
 }
 
 void blank_gap_marks(std::vector<double>& values, const std::string& path, Notes& notes) {
@@ -57,8 +55,7 @@ void blank_gap_marks(std::vector<double>& values, const std::string& path, Notes
 Field open_field(const FieldSpec& spec, const Ground& ground, const Access& access) {
     if (std::error_code error; !fs::exists(spec.path, error) && !error) {
         throw InputError(
-            "{0}: there is no such file for the field \"{1}\"; give its place with --field {1}=FILE or, in "
-            "the window, remove the field under Scene and add it again",
+            "{0}: there is no such file for the field \"{1}\"; give its place with --field {1}=FILE",
             spec.path, spec.name);
     }
     FieldSamples samples = is_table(spec.path) ? read_field_table(spec, ground, *access.notes)
@@ -78,6 +75,11 @@ Field open_field(const FieldSpec& spec, const Ground& ground, const Access& acce
 }
 
 } // namespace
+
+bool has_table_extension(const fs::path& path) {
+    const std::string extension = lower_case(path.extension().string());
+    return extension == ".csv" || extension == ".tsv" || extension == ".txt";
+}
 
 Fields open_fields(const std::vector<FieldSpec>& specs, const Ground& ground, const Access& access) {
     check_names(specs);

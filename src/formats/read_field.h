@@ -9,6 +9,15 @@ namespace overfly {
 
 constexpr std::size_t most_field_samples = 10'000'000;
 
+/// A raster's bands do not say how high they are.
+class BandHeightError : public InputError {
+public:
+    using InputError::InputError;
+};
+
+/// Whether a field's file is named like a table, which has its own heights.
+bool has_table_extension(const fs::path& path);
+
 /// Reads each file whole. The fields serve this ground's frame, and do not need the ground to live on.
 /// Throws InputError for a bad file, or for a name that is taken or cannot head a column.
 Fields open_fields(const std::vector<FieldSpec>& specs, const Ground& ground, const Access& access);

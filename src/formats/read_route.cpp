@@ -63,7 +63,7 @@ RouteFile read_any(std::string_view bytes, const RouteOptions& options, Notes& n
 
 RouteFile parse_route(std::string_view bytes, const std::string& name, const RouteOptions& options,
                       Notes& notes) {
-    Notes named([&](const Note& note) { notes.add({note.kind, name + ": " + note.text}); });
+    Notes named = notes_about(name, notes);
     return at_place(name, [&] {
         RouteFile file = read_any(bytes, options, named);
         file.name = name;

@@ -37,7 +37,6 @@ struct Level {
 struct RouteFile {
     Route route;             ///< Inside a reader, a height that the file lacks is NaN.
     std::string name;        ///< Begins every message about it.
-    std::string format;      ///< Such as "GPX".
     bool is_mission = false; ///< An autopilot's file, which it will fly in straight legs.
     Origin origin = Origin::planned;
     bool has_ellipsoid_heights = false; ///< Only until parse_route() has converted them.
@@ -65,15 +64,5 @@ std::size_t pick_route(const std::vector<Candidate>& candidates, const RouteOpti
 
 /// Lists a command of the source mission, once, among those that an export does not carry.
 void add_other_command(Route& route, const std::string& command);
-
-/// Calls `work`, and puts `place`, such as "line 3", before the message of any InputError from it.
-template <class Work>
-auto at_place(std::string_view place, const Work& work) {
-    try {
-        return work();
-    } catch (const InputError& error) {
-        throw InputError("{}: {}", place, error.what());
-    }
-}
 
 } // namespace overfly

@@ -76,11 +76,8 @@ public:
                 read(json[i], value[i], fmt::format("{}[{}]", place, i), notes);
         } else if constexpr (std::is_enum_v<T>) {
             expect(json.is_string(), "a word");
-            try {
-                value = (names.parse(json.get<std::string>()), ...);
-            } catch (const InputError& error) {
-                throw InputError("{}: {}", place, error.what());
-            }
+            const std::string word = json.get<std::string>();
+            value = (at_place(place, [&] { return names.parse(word); }), ...);
         } else if constexpr (std::is_same_v<T, Vec2>) {
             expect(json.is_array() && json.size() == 2 && json[0].is_number() && json[1].is_number(),
                    "two numbers");

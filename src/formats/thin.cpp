@@ -16,8 +16,7 @@ std::vector<std::size_t> thinned(const std::vector<Vec3>& points, double toleran
         std::size_t farthest = first;
         double farthest_m = tolerance_m;
         for (std::size_t i = first + 1; i < ends.back(); ++i) {
-            const double off_m =
-                glm::distance(points[i], glm::mix(from, to, nearest_share(points[i], from, to)));
+            const double off_m = distance_to_segment(points[i], from, to);
             if (off_m <= farthest_m) continue;
             farthest = i;
             farthest_m = off_m;

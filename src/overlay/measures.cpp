@@ -45,12 +45,9 @@ std::string format_clock(double seconds) {
     return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
 }
 
-double round_step(double least) {
-    const double decade = std::pow(10.0, std::floor(std::log10(least)));
-    for (const double digit : {1.0, 2.0, 5.0}) {
-        if (digit * decade >= least) return digit * decade;
-    }
-    return 10 * decade;
+std::string format_lon_lat(Vec2 place) {
+    return fmt::format("{:.5f}° {}, {:.5f}° {}", std::abs(place.y), place.y < 0 ? 'S' : 'N',
+                       std::abs(place.x), place.x < 0 ? 'W' : 'E');
 }
 
 } // namespace overfly

@@ -1,6 +1,8 @@
 // Numbers as people read them, each with its unit. With feet go nautical miles and knots.
 #pragma once
 
+#include "base/numbers.h"
+#include "base/vec.h"
 #include "geo/units.h"
 
 namespace overfly {
@@ -22,8 +24,7 @@ std::string format_distance(double metres, LengthUnit unit);
 std::string format_speed(double metres_per_second, LengthUnit unit);
 /// "4:05" or "1:04:05".
 std::string format_clock(double seconds);
-
-/// The smallest of 1, 2 or 5 times a power of ten that is at least `least`.
-double round_step(double least);
+/// "46.81321° N, 9.84796° E".
+std::string format_lon_lat(Vec2 place);
 
 } // namespace overfly

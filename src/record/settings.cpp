@@ -78,6 +78,8 @@ void check_settings(const RecordSettings& settings) {
     if (settings.resume && settings.overwrite)
         throw InputError(
             "--resume keeps finished frames and --overwrite replaces them; give one or the other");
+    if (settings.real_time && settings.frame_count)
+        throw InputError("--real-time and --frame-count each space the frames; give one or the other");
     for (const fs::path& path : {settings.stats, settings.poses, settings.video})
         check_side_file(path, settings);
     const OutputKind kind = output_kind(settings.output);
@@ -109,7 +111,9 @@ FrameRange frames_asked_for(const RecordSettings& settings, std::size_t frame_co
             "--frames: the flight has {} frames, numbered 0 to {}, so there is no frame {}; "
             "{} gives more",
             frame_count, frame_count - 1, range.last,
-            settings.real_time ? "a higher --fps" : "a smaller --frame-distance");
+            settings.real_time     ? "a higher --fps"
+            : settings.frame_count ? "a higher --frame-count"
+                                   : "a smaller --frame-distance");
     }
     const Shard shard = settings.shard.value_or(Shard{});
     const auto start_of = [&](std::size_t part) {

@@ -37,12 +37,13 @@ struct Shard {
 };
 
 struct RecordSettings {
-    std::string output;                    ///< -o: a folder, a video, or "-".
-    FrameFormat format = FrameFormat::png; ///< --format
-    int quality = 90;                      ///< --quality, of JPEG, MP4 and WebM.
-    fs::path video;                        ///< --video, made from a folder's frames.
-    double fps = 30;                       ///< --fps
-    bool real_time = false;                ///< --real-time
+    std::string output;                     ///< -o: a folder, a video, or "-".
+    FrameFormat format = FrameFormat::png;  ///< --format
+    int quality = 90;                       ///< --quality, of JPEG, MP4 and WebM.
+    fs::path video;                         ///< --video, made from a folder's frames.
+    double fps = 30;                        ///< --fps
+    bool real_time = false;                 ///< --real-time
+    std::optional<std::size_t> frame_count; ///< --frame-count
 
     glm::ivec2 size{1280, 720};     ///< --size
     double pixel_error = 2;         ///< --pixel-error

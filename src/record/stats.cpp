@@ -1,7 +1,7 @@
 #include "record/stats.h"
 
 #include "base/files.h"
-#include "base/text.h"
+#include "base/json_text.h"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -36,10 +36,6 @@ double peak_mb() {
     const std::string status = read_file("/proc/self/status", mebibyte), key = "VmHWM:";
     const std::size_t at = status.find(key);
     return at == std::string::npos ? NAN : std::strtod(&status[at + key.size()], nullptr) / 1024;
-}
-
-std::string number(double value, int decimals) {
-    return std::isfinite(value) ? fmt::format("{:.{}f}", value, decimals) : "null";
 }
 
 } // namespace
@@ -81,13 +77,13 @@ std::string FrameClock::json(std::string_view driver) const {
   "frame_ms_p99": {},
   "triangles": {},
   "peak_mb": {},
-  "driver": "{}"
+  "driver": {}
 }}
 )",
-                       frames_, number(first_s - process_start_s(), 3), number(1000 * mean_s, 3),
-                       number(1000 * (frames_ > 1 ? percentile_s(0.99) : alone_s), 3),
-                       number(frames_ > 0 ? triangles_ / frames_ : NAN, 0), number(peak_mb(), 1),
-                       replace_all(replace_all(printable(driver), "\\", "\\\\"), "\"", "\\\""));
+                       frames_, json_number(first_s - process_start_s(), 3), json_number(1000 * mean_s, 3),
+                       json_number(1000 * (frames_ > 1 ? percentile_s(0.99) : alone_s), 3),
+                       json_number(frames_ > 0 ? triangles_ / frames_ : NAN, 0), json_number(peak_mb(), 1),
+                       json_string(driver));
 }
 
 } // namespace overfly

@@ -12,14 +12,19 @@ bool writes_poses(const RecordSettings& settings) {
     return !settings.poses.empty() || output_kind(settings.output) == OutputKind::folder;
 }
 
+Frames frames_for(const RecordSettings& settings, const Project& project, const Flight& flight) {
+    if (settings.real_time) return frames_by_time(flight, settings.fps);
+    if (settings.frame_count) return frames_by_count(flight, *settings.frame_count);
+    return frames_by_distance(flight, project.frame_distance_m);
+}
+
 } // namespace
 
 Take::Take(Project opened, Scene data, const RecordSettings& settings, const Access& access)
     : project(std::move(opened)),
       scene(std::move(data)),
       flight(make_flight(project, *scene.ground, *access.notes)),
-      frames(settings.real_time ? frames_by_time(flight, settings.fps)
-                                : frames_by_distance(flight, project.frame_distance_m)),
+      frames(frames_for(settings, project, flight)),
       range(frames_asked_for(settings, frames.count)),
       size(settings.size),
       fields(writes_poses(settings) ? open_fields(project.fields, *scene.ground, access) : Fields()),

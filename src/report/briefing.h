@@ -15,8 +15,8 @@ struct Briefing {
 
 /// The class that colours a finding.
 inline std::string_view tone_of(const Finding& finding) {
-    if (!finding.is_violation()) return "unknown";
-    return finding.kind == FindingKind::terrain || finding.kind == FindingKind::fence ? "danger" : "caution";
+    constexpr std::array tones{"unknown", "caution", "danger"};
+    return tones.at(static_cast<std::size_t>(finding.severity()));
 }
 
 /// Keeps labels off one another.

@@ -41,9 +41,8 @@ CockpitView cockpit_view(const Briefing& briefing, const Finding& place, const L
     // The pilot looks towards the place, with the horizon level.
     const Vec3 ahead = place.position - pose.position;
     const bool is_apart = glm::length(Vec2(ahead)) > 5;
-    const Attitude attitude{
-        is_apart ? heading_deg(ahead) : pose.attitude.yaw_deg,
-        is_apart ? std::clamp(to_degrees(std::atan2(ahead.z, glm::length(Vec2(ahead)))), -20.0, 15.0) : 0, 0};
+    const Attitude attitude{is_apart ? heading_deg(ahead) : pose.attitude.yaw_deg,
+                            is_apart ? std::clamp(climb_angle_deg(ahead), -20.0, 15.0) : 0, 0};
     const Stage& stage = landscape.stage();
     const Camera camera = camera_at(stage, pose.position, attitude, -9, 50, target.size());
     DrawOptions options;
@@ -89,9 +88,7 @@ std::vector<std::size_t> places_to_show(const Briefing& briefing, std::span<cons
         return !briefing.ground.height(Vec2(places[i].position)) &&
                !briefing.ground.height(Vec2(approach_to(briefing, places[i]).position));
     });
-    std::stable_partition(order.begin(), order.end(), [&](std::size_t i) {
-        return places[i].kind == FindingKind::terrain && places[i].worst <= 0;
-    });
+    std::stable_partition(order.begin(), order.end(), [&](std::size_t i) { return places[i].hits_ground(); });
     order.resize(std::min(order.size(), Pictures::most_views));
     return order;
 }

@@ -109,8 +109,8 @@ std::string assumptions(const Briefing& briefing, const Scene& scene, const std:
     if (!briefing.check.near_ground.empty()) {
         items.emplace_back(
             "A take-off or a landing may touch the ground within 5 m of its pad. From there it must stay off "
-            "the ground, and gain its "
-            "margin at 1 in 20 or better. The least clearance leaves those parts out.");
+            "the ground, and gain its margin at 1 in 20 or better. The least clearance leaves those parts "
+            "out.");
     }
     if (briefing.flight.curve == Curve::straight)
         items.emplace_back(

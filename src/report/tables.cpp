@@ -79,8 +79,7 @@ std::string fact_row(std::string_view name, std::string_view value) {
 std::string position_text(const Ground& ground, Vec2 mission) {
     const Vec2 place = ground.to_place(mission);
     if (ground.frame().is_flat()) return fmt::format("{:.0f}, {:.0f}", place.x, place.y);
-    return fmt::format("{:.5f}° {}, {:.5f}° {}", std::abs(place.y), place.y < 0 ? 'S' : 'N',
-                       std::abs(place.x), place.x < 0 ? 'W' : 'E');
+    return format_lon_lat(place);
 }
 
 std::string leg_table(const Briefing& briefing) {

@@ -45,8 +45,8 @@ HeightBounds Cell::bounds(const Rect& part) const {
     }
     std::array<std::array<double, 4>, 4> rows{};
     for (int row = 0; row < 4; ++row) {
-        constexpr std::array<double, 4> reach{0, 1.0 / 3, -1.0 / 3,
-                                              0}; // along a tangent from the nearest corner
+        // Along a tangent from the nearest corner.
+        constexpr std::array<double, 4> reach{0, 1.0 / 3, -1.0 / 3, 0};
         for (int column = 0; column < 4; ++column) {
             const auto& corner = corners[row / 2 * 2 + column / 2];
             rows[row][column] =

@@ -48,9 +48,8 @@ OVERFLY_VECTORISED void halve(const HeightBlock& fine, float* __restrict heights
             heights[row * below + column] = fine.heights()[2 * (row * below + column)];
     }
     const std::array<float, 2 * block_side> none{};
-    const auto gap = [](float height, float expected) {
-        return larger(std::abs(height - expected), 0);
-    }; // 0 at a void
+    // 0 at a void.
+    const auto gap = [](float height, float expected) { return larger(std::abs(height - expected), 0); };
     for (int row = 0; row < half; ++row) {
         const float* const line = fine.heights() + 2 * row * below;
         const float* const inner = fine.deviations() ? fine.deviations() + 2 * row * below : none.data();

@@ -1,5 +1,6 @@
 #include "raster/open_raster.h"
 #include "terrain/imagery.h"
+#include "terrain/sources.h"
 
 namespace overfly {
 namespace {
@@ -83,6 +84,7 @@ Imagery open_imagery(const TerrainSpec& spec, const Terrain& terrain, const Acce
                 std::make_shared<const ImageLayer>(std::exchange(files, {}), *layout, access.cache));
     };
     for (const std::string& source : spec.imagery) {
+        check_tile_folder(source);
         Rasters rasters = opener.open(source, terrain.crs ? terrain.crs->wkt() : "");
         sort_finest_first(rasters, systems);
         bool any_touches = false;

@@ -7,6 +7,7 @@
 #include "terrain/eq30.h"
 #include "terrain/grid_surface.h"
 #include "terrain/height_reader.h"
+#include "terrain/sources.h"
 
 #include <set>
 
@@ -20,7 +21,6 @@ constexpr double mosaic_rim = 0.55;
 
 /// Bounds over more of a server's samples than this are those of all the Earth, to spare fetching them.
 constexpr double most_remote_cells = 4e6;
-constexpr HeightBounds any_ground_on_earth{-11100, 8900, true};
 
 /// Layers for files in order of precedence. A file joins the layer before it if it lies on the same grid.
 class LayerMaker {
@@ -69,6 +69,7 @@ std::vector<Rasters> open_sources(const TerrainSpec& spec, const Access& access,
     std::vector<Rasters> sources;
     std::string terrain_crs = spec.crs;
     for (const std::string& source : spec.sources) {
+        check_tile_folder(source);
         sources.push_back(source == eq30_name ? Rasters() : opener.open(source, terrain_crs));
         sort_finest_first(sources.back(), systems);
         if (terrain_crs.empty() && !sources.back().empty()) terrain_crs = sources.back().front()->info().crs;

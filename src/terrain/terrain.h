@@ -6,6 +6,8 @@
 
 namespace overfly {
 
+constexpr HeightBounds any_ground_on_earth{-11100, 8900, true};
+
 /// One surface and where it lies.
 struct Layer {
     std::string name;

@@ -1,6 +1,7 @@
 #include "ui/analysis.h"
 
 #include "formats/read_field.h"
+#include "terrain/sources.h"
 
 namespace overfly {
 namespace {
@@ -29,9 +30,8 @@ Rival rival_of(Document document, Curve curve, const Progress& progress) {
 } // namespace
 
 Colour colour_of(const Finding& finding) {
-    if (!finding.is_violation()) return palette::unknown;
-    return finding.kind == FindingKind::terrain || finding.kind == FindingKind::fence ? palette::danger
-                                                                                      : palette::caution;
+    constexpr std::array colours{palette::unknown, palette::caution, palette::danger};
+    return colours.at(static_cast<std::size_t>(finding.severity()));
 }
 
 Colour field_colour(double share) {
@@ -130,13 +130,20 @@ void Analysis::start_fields() {
     fields_.clear();
     paint();
     if (field_specs_.empty()) return;
-    field_reader_.submit(
-        [this, document = session_.editor.snapshot(), access = session_.access()](const Progress&) {
-            return [this, fields = open_fields(document->project.fields, document->ground(), access)] {
-                fields_ = fields;
-                paint();
-            };
-        });
+    field_reader_.submit([this, document = session_.editor.snapshot(),
+                          access = session_.access()](const Progress&) {
+        std::vector<std::optional<Field>> fields;
+        for (const FieldSpec& spec : document->project.fields) {
+            std::optional<Field>& field = fields.emplace_back();
+            // One that fails does not hide the others. The session asks about one that has moved.
+            if (!is_missing(spec.path))
+                session_.attempt([&] { field = open_fields({spec}, document->ground(), access).front(); });
+        }
+        return [this, fields] {
+            fields_ = fields;
+            paint();
+        };
+    });
 }
 
 void Analysis::paint() {
@@ -146,8 +153,8 @@ void Analysis::paint() {
                          : palette::path);
     painted_field_ = shown_field;
     readings_.reset();
-    if (shown_field && *shown_field < fields_.size()) {
-        const Field& field = fields_[*shown_field];
+    if (shown_field && *shown_field < fields_.size() && fields_[*shown_field]) {
+        const Field& field = *fields_[*shown_field];
         FieldReadings readings{field.name};
         for (const TracePoint& point : trace_.points) {
             readings.values.push_back(field.value_at(point.position).value_or(not_a_number));

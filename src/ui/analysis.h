@@ -67,7 +67,7 @@ private:
     std::string check_problem_;
     std::vector<Rival> rivals_;
     std::vector<FieldSpec> field_specs_;
-    Fields fields_;
+    std::vector<std::optional<Field>> fields_; ///< One for each of the project's, if it could be read.
     std::optional<std::size_t> painted_field_;
     bool painted_overlaid_ = false;
     std::optional<FieldReadings> readings_;

@@ -1,5 +1,4 @@
 #include "check/aircraft.h"
-#include "edit/finding_words.h"
 #include "formats/aircraft_file.h"
 #include "ui/jobs.h"
 #include "ui/panels.h"
@@ -15,7 +14,7 @@ void finding_row(App& app, const Finding& finding, float height_px, float detail
     const Vec2 corner = to_vec(ImGui::GetCursorScreenPos());
     const bool is_here = std::abs(app.playback.distance_m - finding.at_m) < 1e-6 && finding.at_m > 0;
     if (ImGui::Selectable("##finding", is_here, 0, {0, height_px})) app.go_to(finding.at_m);
-    const std::string detail = printable(finding_detail_in(finding, app.unit()));
+    const std::string detail = printable(finding_detail(finding, app.unit()));
     tip(fmt::format("{}, {}after waypoint {}. Click to go there.", sentence(detail),
                     finding.is_violation() ? "worst " : "", finding.leg + 1));
     const Canvas row = app.canvas({corner, corner + Vec2(ImGui::GetContentRegionAvail().x, height_px)});
@@ -34,7 +33,7 @@ float finding_row_height(const App& app, const std::vector<Finding>& findings, f
     const ImFont& font = *app.fonts.small;
     float detail_px = 0;
     for (std::size_t i = 0; i < std::min(findings.size(), most_measured); ++i) {
-        const std::string detail = printable(finding_detail_in(findings[i], app.unit()));
+        const std::string detail = printable(finding_detail(findings[i], app.unit()));
         detail_px = std::max(detail_px,
                              font.CalcTextSizeA(font.FontSize, FLT_MAX, detail_width_px, detail.c_str()).y);
     }

@@ -5,7 +5,7 @@
 namespace overfly {
 namespace {
 
-constexpr double pixels_per_sample = 4, most_levels = 22;
+constexpr double pixels_per_sample = 4, levels_in_view = 22;
 
 Colour line_colour(bool is_index) { return faded(colour_of(0x3a2408), is_index ? 0.8 : 0.45); }
 
@@ -18,7 +18,7 @@ double interval_m(const Ground& ground, const Rect& area, LengthUnit unit) {
             heights.add(ground.height(area.at(Vec2(column, row) / double{steps})).value_or(not_a_number));
     }
     const double span_m = heights.all_unknown() ? 1000 : std::max(heights.high - heights.low, 5.0);
-    return round_step(span_m / most_levels / metres_per(unit)) * metres_per(unit);
+    return round_step(span_m / levels_in_view / metres_per(unit)) * metres_per(unit);
 }
 
 } // namespace

@@ -1,7 +1,5 @@
 #include "ui/dialogs.h"
 
-#include "ui/jobs.h"
-
 #include <imgui_internal.h>
 
 namespace overfly {
@@ -39,7 +37,7 @@ void show_question(App& app) {
     const float gap = ImGui::GetStyle().ItemSpacing.x, width = is_list ? -FLT_MIN : px(138);
     std::optional<std::size_t> chosen;
     if (is_enter_pressed()) chosen = 0;
-    if (is_escape_pressed()) chosen = count - 1;
+    if (is_escape_pressed()) chosen = question.escapes_to_first ? 0 : count - 1;
     if (is_list)
         ImGui::BeginChild("answers", {0, std::min<float>(count, 10.5) * ImGui::GetFrameHeightWithSpacing()});
     if (!is_list) ImGui::SetCursorPosX(ImGui::GetContentRegionMax().x - count * (width + gap) + gap);
@@ -100,124 +98,7 @@ void show_shortcuts(App& app, const std::vector<Menu>& menus) {
     ImGui::EndPopup();
 }
 
-/// The first label stands for nothing.
-template <class Enum>
-void optional_choice(const char* label, std::span<const char* const> labels, std::optional<Enum>& value) {
-    int chosen = value ? static_cast<int>(*value) + 1 : 0;
-    form_row(label);
-    ImGui::PushID(label);
-    if (drop_down("##choice", labels, chosen))
-        value = chosen == 0 ? std::nullopt : std::optional(static_cast<Enum>(chosen - 1));
-    ImGui::PopID();
-}
-
-void picture_rows(const App& app, TerrainSpec& spec, const HeightFile& file) {
-    const RasterInfo& info = file.raster->info();
-    const double cell_m = spec.cell_size_m.value_or(app.document().ground().cell_size_m({}));
-    if (!info.georeference) {
-        double shown_m = cell_m;
-        form_row("One pixel is");
-        if (number_field("##cell", shown_m, {short_measure(app.unit()), 1e-6, 1e6, 3}))
-            spec.cell_size_m = shown_m;
-        form_row("");
-        text(fmt::format("{} × {} pixels: {} by {}", info.size.x, info.size.y,
-                         format_distance(cell_m * (info.size.x - 1), app.unit()),
-                         format_distance(cell_m * (info.size.y - 1), app.unit())),
-             palette::muted);
-    }
-    if (info.bands.size() >= 3)
-        optional_choice(
-            "Heights are",
-            std::array{"Found out from the file", "Shades of grey", "Mapbox Terrain-RGB", "Terrarium"},
-            spec.encoding);
-    if (!info.is_picture || spec.encoding.value_or(file.encoding) != Encoding::gray) return;
-    Vec2 range = spec.height_range.value_or(height_range_of(file));
-    for (int end = 0; end < 2; ++end) {
-        form_row(end == 0 ? "Black is at" : "White is at");
-        if (number_field(end == 0 ? "##black" : "##white", range[end], app.length(-1e5, 1e5)))
-            spec.height_range = range;
-    }
-}
-
 } // namespace
-
-void Dialogs::show_terrain(App& app) {
-    const bool is_asked = app.session.asks_for_scale;
-    if (!spec_) spec_ = app.project().terrain;
-    if (!begin_dialog("terrain", is_asked ? "How large is this terrain?" : "Scale and units", 440)) return;
-    if (is_asked)
-        wrapped_text(
-            "A picture does not say how wide or how high its ground is. These figures are only guesses.",
-            palette::muted);
-    const auto& layers = app.document().ground().terrain().layers;
-    const HeightFile* const file =
-        layers.empty() || layers.front().files.empty() ? nullptr : &layers.front().files.front();
-    if (file) picture_rows(app, *spec_, *file);
-    if (!is_asked) {
-        optional_choice("Heights are in", std::array{"What the file says", "Metres", "Feet"},
-                        spec_->height_unit);
-        form_row("Coordinates");
-        text_field("##crs", spec_->crs, "the file's, or such as EPSG:32611");
-        form_row("No-data value");
-        number_field("##nodata", spec_->nodata, {{"", 1}, -1e39, 1e39, 6, "the file's"});
-        form_row("Between samples");
-        int surface = static_cast<int>(spec_->surface);
-        if (drop_down("##surface", std::array{"Bilinear", "Ferguson's smooth surface"}, surface))
-            spec_->surface = static_cast<Interpolation>(surface);
-    }
-    ImGui::Spacing();
-    const DialogAnswer answer = dialog_buttons("Apply");
-    ImGui::EndPopup();
-    if (answer == DialogAnswer::none) return;
-    if (answer == DialogAnswer::yes && is_asked && file)
-        confirm_scale(*spec_, *file, app.document().ground());
-    if (answer == DialogAnswer::yes && *spec_ != app.project().terrain) app.session.change_terrain(*spec_);
-    spec_.reset();
-    app.session.asks_for_scale = false;
-    app.dialog = Dialog::none;
-}
-
-void Dialogs::show_export(App& app) {
-    if (!begin_dialog("export", "Export the route", 440)) return;
-    std::vector<const RouteFormat*> formats;
-    std::vector<std::string> titles;
-    for (const RouteFormat& format : route_formats()) {
-        if (!format.written_as) continue;
-        formats.push_back(&format);
-        titles.push_back(fmt::format("{} ({})", format.title, format.extensions.front()));
-    }
-    std::vector<const char*> labels(titles.size());
-    std::ranges::transform(titles, labels.begin(), &std::string::c_str);
-    wrapped_text(
-        "An autopilot flies straight legs. The fewest that stay close to the curve are written, and then "
-        "checked.",
-        palette::muted);
-    form_row("Format");
-    drop_down("##format", labels, export_format_);
-    const RouteFormat& format = *formats.at(export_format_);
-    form_row("Tolerance", "How far the legs may stray from the curve");
-    const std::string usual = format_length(default_tolerance_m, app.unit());
-    number_field("##tolerance", export_options_.tolerance_m,
-                 {short_measure(app.unit()), 0.01, 1e5, 2, usual.c_str()});
-    form_row("Most waypoints");
-    std::optional<double> most = export_options_.max_waypoints;
-    if (number_field("##most", most, {{"", 1}, 2, 1e6, 0, "the format's limit"}))
-        export_options_.max_waypoints = most;
-    const bool is_mission =
-        format.written_as == ExportFormat::plan || format.written_as == ExportFormat::waypoints;
-    if (is_mission)
-        optional_choice("Heights above", std::array{"Home", "Sea level", "The ground"},
-                        export_options_.heights);
-    ImGui::Spacing();
-    const DialogAnswer answer = dialog_buttons("Export…");
-    ImGui::EndPopup();
-    if (answer != DialogAnswer::none) app.dialog = Dialog::none;
-    if (answer != DialogAnswer::yes) return;
-    ExportOptions options = export_options_;
-    options.format = format.written_as;
-    if (!is_mission) options.heights.reset();
-    ask_to_export(app, options, {format.extensions.begin(), format.extensions.end()});
-}
 
 bool Dialogs::any_wanted(App& app) {
     Session& session = app.session;
@@ -229,14 +110,14 @@ void Dialogs::show(App& app, const std::vector<Menu>& menus) {
     if (app.session.task().is_busy()) return show_task(app);
     if (app.session.file_request) return file_.show(app);
     if (!app.session.questions.empty()) return show_question(app);
-    if (app.session.asks_for_scale) return show_terrain(app);
+    if (app.session.asks_for_scale) return terrain_.show(app);
     switch (app.dialog) {
         case Dialog::terrain:
-            return show_terrain(app);
+            return terrain_.show(app);
         case Dialog::record:
             return record.show(app);
         case Dialog::export_route:
-            return show_export(app);
+            return export_.show(app);
         case Dialog::shortcuts:
             return show_shortcuts(app, menus);
         case Dialog::none:

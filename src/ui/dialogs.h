@@ -1,9 +1,10 @@
 #pragma once
 
-#include "formats/export_route.h"
 #include "ui/actions.h"
+#include "ui/export_dialog.h"
 #include "ui/file_dialog.h"
 #include "ui/record_dialog.h"
+#include "ui/terrain_dialog.h"
 
 namespace overfly {
 
@@ -16,13 +17,9 @@ public:
     void show(App& app, const std::vector<Menu>& menus);
 
 private:
-    void show_terrain(App& app);
-    void show_export(App& app);
-
     FileDialog file_;
-    std::optional<TerrainSpec> spec_; ///< As it is being changed.
-    int export_format_ = 0;
-    ExportOptions export_options_;
+    TerrainDialog terrain_;
+    ExportDialog export_;
 };
 
 } // namespace overfly

@@ -106,9 +106,8 @@ void ask_to_add_field(App& app) {
                                               access = app.session.access()](const Progress&) {
             try {
                 open_fields({spec}, document->ground(), access);
-            } catch (const InputError& error) {
+            } catch (const BandHeightError&) {
                 // A bad one is refused, but one that lacks only its heights joins, so that they can be typed.
-                if (std::string_view(error.what()).find("--field-heights") == std::string_view::npos) throw;
             }
             return [&app, spec] {
                 app.analysis.shown_field = app.project().fields.size();

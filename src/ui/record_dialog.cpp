@@ -121,7 +121,8 @@ void RecordDialog::show(App& app) {
             palette::caution);
     }
     const double count =
-        timing_ == by_frame ? app.rehearsal().frames.count : std::ceil(app.flight()->duration_s() * fps_);
+        timing_ == by_frame ? app.rehearsal().frames.count
+                            : count_frames(app.flight()->duration_s(), 1 / fps_, app.flight()->path.closed());
     ImGui::Spacing();
     ImGui::AlignTextToFramePadding();
     text(fmt::format("{:.0f} frames, {}", count, format_duration(count / fps_)), palette::muted);

@@ -60,8 +60,7 @@ void RouteMouse::hover(const App& app, Vec2 mouse, const ViewGeometry& geometry)
     double from_m = 0;
     for (const TracePoint& point : app.analysis.trace().points) {
         const Vec2 to = geometry.pixel_of(point), step = to - from;
-        const double share =
-            std::clamp(glm::dot(mouse - from, step) / std::max(glm::dot(step, step), 1e-9), 0.0, 1.0);
+        const double share = nearest_share(mouse, from, to);
         if (const double away_px = glm::distance(from + share * step, mouse); away_px < nearest_px) {
             nearest_px = away_px;
             on_path_ = PathHit{from + share * step, std::lerp(from_m, point.distance_m, share)};

@@ -70,8 +70,12 @@ void waypoint_row(App& app, std::size_t index, bool shows_position) {
     }
     next_cell();
     is_changed |= number_field("##height", waypoint.height_m, app.length(-1e5, 1e6));
-    if (is_changed)
-        app.set("Type a value", [&](Project& project) { project.route.waypoints[index] = waypoint; });
+    if (is_changed) {
+        app.edit("Type a value", [&](Document& document) {
+            place_waypoint(document, index, waypoint.position);
+            document.project.route.waypoints[index] = waypoint;
+        });
+    }
     next_cell();
     int zero = static_cast<int>(waypoint.above);
     if (!drop_down("##above", height_zero_labels, zero, false)) return;

@@ -1,3 +1,5 @@
+#include "edit/typed_time.h"
+#include "formats/read_field.h"
 #include "ui/jobs.h"
 #include "ui/panels.h"
 
@@ -95,8 +97,7 @@ void band_height_row(App& app) {
     const std::optional<std::size_t> shown = app.analysis.shown_field;
     if (!shown || *shown >= app.project().fields.size()) return;
     const FieldSpec& field = app.project().fields[*shown];
-    const std::string extension = lower_case(fs::path(field.path).extension().string());
-    if (extension == ".csv" || extension == ".tsv" || extension == ".txt") return;
+    if (has_table_extension(field.path)) return;
     std::string typed;
     for (const double height_m : field.heights_m)
         typed += fmt::format("{}{}", typed.empty() ? "" : ", ", height_m);
@@ -108,11 +109,23 @@ void band_height_row(App& app) {
         if (trim(typed).empty()) return;
         for (const std::string_view word : split(typed, ',')) {
             const std::optional<double> height_m = parse_number(trim(word));
-            if (!height_m || !std::isfinite(*height_m))
+            if (!height_m)
                 throw InputError("\"{}\" is not a height; type metres with commas between", trim(word));
             heights_m.push_back(*height_m);
         }
     });
+}
+
+void set_time(App& app, std::string_view typed, double longitude_deg) {
+    const TypedTime time = trim(typed).empty()
+                               ? TypedTime{}
+                               : typed_time(typed, app.project().look.time, todays_date(), longitude_deg);
+    app.set("Time", [&](Project& project) { project.look.time = time.iso; });
+    if (!time.zone_is_assumed) return;
+    app.session.messages->post(Message::Kind::info,
+                               fmt::format("the time is taken as {}, in the zone of this longitude with no "
+                                           "summer time; type another, such as UTC+2, to change that",
+                                           time.iso));
 }
 
 void light_rows(App& app) {
@@ -133,14 +146,12 @@ void light_rows(App& app) {
                });
     form_row("or at the time");
     ImGui::BeginDisabled(!centre);
-    if (text_field("##time", look.time, centre ? "such as 2026-06-21T05:30Z" : "needs a place on Earth")) {
-        app.set("Time", [&](Project& project) {
-            project.look.time = trim(look.time);
-            if (!project.look.time.empty()) parse_time(project.look.time);
-        });
-    }
+    if (text_field("##time", look.time, centre ? "such as 2026-06-21 17:30" : "needs a place on Earth") &&
+        centre)
+        app.session.attempt([&] { set_time(app, look.time, centre->x); });
     ImGui::EndDisabled();
-    tip("A date and time with its offset from UTC. It puts the sun where it then stands over this place.");
+    tip("A date, a time of day or both, and an offset such as UTC+2. It puts the sun where it then stands "
+        "over this place.");
     const Measure far = long_measure(app.unit());
     const std::string format = fmt::format("%.1f {}", far.symbol);
     slider_row(app, {"Visibility", 0.2, 500, format.c_str(), true}, look.visibility_km * 1000 / far.size,

@@ -9,10 +9,7 @@ std::string place_text(const Ground& ground, Vec2 mission, LengthUnit unit) {
     if (const Vec2 point = ground.to_terrain(mission); !ground.terrain_is_in_degrees() && is_finite(point))
         parts.push_back(fmt::format("x {:.0f}{}, y {:.0f}{}", point.x, is_flat ? " m" : "", point.y,
                                     is_flat ? " m" : ""));
-    if (const Vec2 place = ground.to_place(mission); !is_flat) {
-        parts.push_back(fmt::format("{:.5f}° {}, {:.5f}° {}", std::abs(place.y), place.y < 0 ? 'S' : 'N',
-                                    std::abs(place.x), place.x < 0 ? 'W' : 'E'));
-    }
+    if (!is_flat) parts.push_back(format_lon_lat(ground.to_place(mission)));
     const std::optional<double> height_m = ground.height(mission);
     parts.push_back("ground " + (height_m ? format_length(*height_m, unit) : "unknown"));
     return join(parts, "  ·  ");

@@ -2,12 +2,15 @@
 
 #include "edit/pick.h"
 #include "overlay/hud.h"
+#include "ui/field_legend.h"
 #include "view/shot_camera.h"
 
 namespace overfly {
 namespace {
 
 constexpr double degrees_per_point = 0.3, approach_per_notch = 0.82, fetch_ahead_s = 1.5;
+/// In points, along the bottom, where the notes about a route appear as it opens.
+constexpr double room_for_messages = 125;
 
 /// The route or, without one, a coarse net over the terrain.
 std::vector<Vec3> points_to_show(const App& app) {
@@ -26,11 +29,7 @@ std::vector<Vec3> points_to_show(const App& app) {
 }
 
 /// Asking such ground for a height may take seconds.
-bool is_remote(const Terrain& terrain) {
-    return std::ranges::any_of(terrain.layers, [](const Layer& layer) {
-        return !layer.files.empty() && layer.files.front().raster->info().is_remote;
-    });
-}
+bool is_remote(const Terrain& terrain) { return std::ranges::any_of(terrain.layers, &Layer::is_remote); }
 
 std::string_view first_step(const App& app) {
     const std::size_t count = app.project().route.waypoints.size();
@@ -157,7 +156,8 @@ void View3d::aim(const App& app, const Scenery& scenery, glm::ivec2 size) {
     if (app.framing.whole_route) {
         orbit_.pitch_deg =
             app.flight() ? Orbit().pitch_deg : -50; // from higher up, bare ground is easier to click
-        show_all(orbit_, points_to_show(app), stage, size);
+        show_all(orbit_, points_to_show(app), stage, size,
+                 app.rehearsal().waypoints.empty() ? 0 : px(room_for_messages));
     } else if (app.framing.point) {
         orbit_.target = *app.framing.point;
         if (app.flight())
@@ -231,6 +231,8 @@ void View3d::draw(App& app, Scenery& scenery, const Rect& area) {
         draw_hud(canvas, sight,
                  read_instruments(*app.flight(), app.rehearsal().document->project.route,
                                   app.document().ground(), *pose));
+    if (const auto& field = app.analysis.readings(); field && app.is_3d_alone && app.layers.path)
+        draw_field_legend(canvas, canvas.px(8, 8), *field); // otherwise the profile has it
     if (const std::string_view step = first_step(app); !step.empty())
         canvas.label({canvas.size.x / 2, canvas.px(12)}, anchor::top, step, palette::white,
                      canvas.fonts.regular);

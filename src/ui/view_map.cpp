@@ -96,7 +96,7 @@ bool ViewMap::interact_with_handles(App& app, Vec2 mouse) {
         lit_side_ = side;
         holds_handle_ = ImGui::IsMouseClicked(ImGuiMouseButton_Left);
         grab_offset_ = map_.to_pixel(at + static_cast<double>(side) * Vec2(handle)) - mouse;
-        held_climb_deg_ = to_degrees(std::atan2(handle.z, glm::length(Vec2(handle))));
+        held_climb_deg_ = climb_angle_deg(handle);
     }
     return lit_side_ != 0;
 }

@@ -1,5 +1,7 @@
 #include "ui/view_profile.h"
 
+#include "ui/field_legend.h"
+
 namespace overfly {
 namespace {
 
@@ -10,30 +12,24 @@ Interval within_flight(double from, double width) {
     return {from, from + width};
 }
 
-/// On a scale of its own, whose ends are written at the right.
+/// On a scale of its own, with its legend above the plot.
 void draw_field(const Canvas& canvas, const ProfileView& view, const Trace& trace, const FieldReadings& field,
                 double at_m) {
+    const double here = field.values[trace.index_at(at_m)];
+    draw_field_legend(canvas, {view.plot.low.x, 0}, field,
+                      fmt::format("the white line; {} at the play head",
+                                  std::isnan(here) ? "unknown" : fmt::format("{:.4g}", here)));
+    if (field.range.all_unknown()) return;
     const Canvas plot = canvas.part(view.plot);
     const CanvasClip clip(plot);
-    const Vec2 corner(plot.size.x - plot.px(4), plot.px(2));
-    if (field.range.all_unknown()) {
-        plot.label(corner, anchor::top_right, printable(field.name) + ": the flight is outside its grid",
-                   palette::muted);
-        return;
-    }
     const double span = std::max(field.range.high - field.range.low, 1e-12);
     const ProfileView own{plot.area(),
                           {{view.range.low.x, field.range.low - 0.1 * span},
-                           {view.range.high.x, field.range.high + 0.25 * span}}};
+                           {view.range.high.x, field.range.high + 0.1 * span}}};
     std::vector<StrokePoint> line;
     for (std::size_t i = 0; i < trace.points.size(); ++i)
         line.push_back({own.to_pixel({trace.points[i].distance_m, field.values[i]}), palette::white, 1.3});
     plot.stroke(line);
-    const double here = field.values[trace.index_at(at_m)];
-    plot.label(corner, anchor::top_right,
-               fmt::format("{} (white line): {} here, from {:.4g} to {:.4g}", printable(field.name),
-                           std::isnan(here) ? "unknown" : fmt::format("{:.4g}", here), field.range.low,
-                           field.range.high));
 }
 
 void draw_pointer(const Canvas& canvas, const ProfileView& view, const TracePoint& point) {
@@ -107,6 +103,7 @@ void ViewProfile::draw(App& app, const Rect& area) {
     }
     const Rect held = view_.range;
     view_ = profile_of(canvas, trace, shares_.from_m * trace.length_m(), shares_.to_m * trace.length_m());
+    if (app.analysis.readings()) view_.plot.low.y += canvas.px(field_legend_height);
     // The scale holds still under a waypoint that is being dragged.
     if (mouse_.is_dragging()) view_.range.low.y = held.low.y, view_.range.high.y = held.high.y;
     draw_profile(canvas, view_, trace);

@@ -45,7 +45,7 @@ void position_row(App& app, std::size_t index) {
     ImGui::SameLine(0, px(4));
     ImGui::SetNextItemWidth(-FLT_MIN);
     is_changed |= position_field(ground, place, 1);
-    if (is_changed) set_all(app, "Position", &Waypoint::position, place);
+    if (is_changed) app.edit("Position", [&](Document& document) { place_waypoint(document, index, place); });
 }
 
 void height_row(App& app) {
@@ -73,8 +73,7 @@ void handle_rows(App& app, std::size_t index) {
             app.document().ground().frame().to_true_north_deg(Vec2(flight->waypoints[index]));
         defaults = {"auto: " + format_length(glm::length(handle), app.unit()),
                     fmt::format("auto: {}°", std::lround(wrap_360(heading_deg(handle) + to_true_deg))),
-                    fmt::format("auto: {}°",
-                                std::lround(to_degrees(std::atan2(handle.z, glm::length(Vec2(handle))))))};
+                    fmt::format("auto: {}°", std::lround(climb_angle_deg(handle)))};
     }
     ImGui::BeginDisabled(app.project().curve != Curve::kim);
     optional_row(
@@ -94,7 +93,7 @@ void target_row(App& app, std::size_t index) {
     if (!target) return text("right-click the ground", palette::muted);
     ImGui::SetNextItemWidth(half_row());
     bool is_changed = number_field("##target", target->height_m, app.length(-1e5, 1e6));
-    tip(fmt::format("Its height above the {}", height_ref_names.of(target->above)));
+    tip(fmt::format("Its height above {}", zero_words(target->above)));
     ImGui::SameLine(0, px(4));
     if (button("Remove", "", true, -FLT_MIN)) target.reset(), is_changed = true;
     if (is_changed) set_all(app, "Camera target", &Waypoint::look_at, target);

@@ -45,6 +45,17 @@ void table_titles(double indent = 6);
 /// Begins a row of a form: the label, and then room for one control to the right edge.
 void form_row(std::string_view label, std::string_view help = {});
 
+/// A row that chooses a value. The first label stands for nothing.
+template <class Enum>
+void optional_choice(const char* label, std::span<const char* const> labels, std::optional<Enum>& value) {
+    int chosen = value ? static_cast<int>(*value) + 1 : 0;
+    form_row(label);
+    ImGui::PushID(label);
+    if (drop_down("##choice", labels, chosen))
+        value = chosen == 0 ? std::nullopt : std::optional(static_cast<Enum>(chosen - 1));
+    ImGui::PopID();
+}
+
 /// How a number is shown and what may be typed. The limits are in the stored unit.
 struct Quantity {
     Measure measure{"", 1};

@@ -47,9 +47,10 @@ void Workbench::keep_up(const Happenings& happenings) {
     if (std::exchange(app_.asks_to_quit, false) || happenings.asks_to_close) {
         const auto close = [&session] { session.ask_to_close(); };
         if (dialogs_.record.is_recording()) {
-            session.questions.push_front({"Stop the recording?",
-                                          "It has not finished.",
-                                          {{"Keep recording"}, {"Stop and quit", close}, {"Cancel"}}});
+            session.questions.push_front({.title = "Stop the recording?",
+                                          .text = "It has not finished.",
+                                          .answers = {{"Keep recording"}, {"Stop and quit", close}},
+                                          .escapes_to_first = true});
         } else {
             close();
         }
@@ -175,7 +176,7 @@ void Workbench::frame_views() {
     if (std::exchange(arrivals_, app_.session.arrivals()) != arrivals_) {
         app_.show_whole_route();
         app_.playback = {.loops = app_.playback.loops, .pace = app_.playback.pace};
-        own_multiplier_ = app_.playback.multiplier;
+        pace_ = {};
     } else if (earlier && earlier->scene.ground != framed_->scene.ground) {
         const bool is_recentred =
             &earlier->ground().terrain() == &framed_->ground().terrain() &&
@@ -189,9 +190,7 @@ void Workbench::frame_views() {
     }
     if (!app_.analysis.is_current()) return;
     app_.framing.whole_route = std::exchange(app_.wants_whole_route, false);
-    if (app_.playback.is_playing || own_multiplier_ != app_.playback.multiplier) own_multiplier_.reset();
-    if (own_multiplier_ && app_.flight())
-        own_multiplier_ = app_.playback.multiplier = brisk_multiplier(*app_.flight());
+    pace_.follow(app_.playback, app_.flight());
 }
 
 void Workbench::draw_views(const Layout& areas) {

@@ -38,7 +38,7 @@ private:
     Dialogs dialogs_;
     std::size_t arrivals_ = 0;
     std::shared_ptr<const Document> framed_; ///< The document as of the last picture.
-    std::optional<double> own_multiplier_; ///< The one chosen for the user, until they fly or choose another.
+    PaceChooser pace_;
     bool was_playing_ = false;
     bool had_dialog_ = false;
 };

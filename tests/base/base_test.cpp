@@ -48,6 +48,12 @@ TEST_CASE("a bad path is the user's error, and a full disk the machine's") {
     CHECK_THROWS_AS(write_file("/dev/full", "x"), MachineError);
 }
 
+TEST_CASE("a limit of under a megabyte is named in kilobytes") {
+    const TemporaryFolder folder;
+    write_file(folder / "a", std::string(3000, ' '));
+    CHECK_THROWS_WITH_AS(read_file(folder / "a", 2048), doctest::Contains("limit of 2 kB"), InputError);
+}
+
 TEST_CASE("a damaged or unwritable cache entry is only a miss") {
     const TemporaryFolder folder;
     DiskCache cache(folder.path(), mebibyte);

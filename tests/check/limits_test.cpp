@@ -143,6 +143,22 @@ TEST_CASE("an aircraft file reads as people type it") {
     CHECK(pilot.corridor_m == 150);
 }
 
+TEST_CASE("an aircraft file takes each unit by any of its names") {
+    Notes notes;
+    for (const auto& [typed, speed_mps] : {std::pair("3600 knot", 1852.0),
+                                           {"36 kph", 10},
+                                           {"100 mph", 44.704},
+                                           {"1000 fpm", 5.08},
+                                           {"7 mps", 7}})
+        CHECK(parse_aircraft(fmt::format("speed = {}", typed), "a.txt", notes).speed_mps.value() ==
+              doctest::Approx(speed_mps));
+    const Limits limits =
+        parse_aircraft("max-bank = 30º\nmin-turn-radius = 0.5 NM\ncorridor = 10 foot", "a.txt", notes);
+    CHECK(limits.max_bank_deg == 30);
+    CHECK(limits.min_turn_radius_m == 926);
+    CHECK(limits.corridor_m.value() == doctest::Approx(3.048));
+}
+
 TEST_CASE("a doubtful aircraft file is refused, with its line") {
     Notes notes;
     for (const char* line :

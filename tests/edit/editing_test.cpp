@@ -201,6 +201,28 @@ TEST_CASE("an assumed home stays when the first waypoint goes") {
     }
 }
 
+TEST_CASE("an assumed home stays when the first waypoint moves, unless the take-off does") {
+    Document document = document_through({a, b, c});
+    Route& route = document.project.route;
+    route.waypoints[2].above = HeightRef::home;
+    document.selection = {0};
+    std::optional<Home> expected = Home{Vec2(a)};
+    SUBCASE("dragged") { move_selected(document, {10, 0}); }
+    SUBCASE("typed") { place_waypoint(document, 0, {10, 20}); }
+    SUBCASE("a take-off") {
+        route.waypoints[0].role = Role::takeoff;
+        move_selected(document, {10, 0});
+        expected.reset();
+    }
+    SUBCASE("with the whole route") {
+        document.selection = {0, 1, 2};
+        move_selected(document, {10, 0});
+        expected.reset();
+    }
+    CHECK(route.home == expected);
+    CHECK(route.waypoints[0].position != Vec2(a));
+}
+
 TEST_CASE("a deleted waypoint passes its speed on") {
     Document document = document_through({a, b, c, d, a});
     std::vector<Waypoint>& waypoints = document.project.route.waypoints;

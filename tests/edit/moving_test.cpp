@@ -1,10 +1,11 @@
+#include "check/finding.h"
 #include "documents.h"
-#include "edit/finding_words.h"
 #include "edit/frame_times.h"
 #include "edit/orbit.h"
 #include "edit/pick.h"
 #include "edit/playback.h"
 #include "edit/typed_number.h"
+#include "edit/typed_time.h"
 #include "support/run.h"
 
 #include <doctest/doctest.h>
@@ -46,6 +47,21 @@ TEST_CASE("the play head") {
     }
 }
 
+TEST_CASE("the multiplier is chosen as a route grows, but not when its heights are fixed") {
+    Playback playback;
+    PaceChooser chooser;
+    const auto multiplier_for = [&](const std::vector<Vec3>& points) {
+        const Flight flight = flight_of(document_through(points));
+        chooser.follow(playback, &flight);
+        return playback.multiplier;
+    };
+    CHECK(multiplier_for({{0, 0, 0}, {8900, 0, 0}}) == 2); // 178 s at 50 m/s
+    CHECK(multiplier_for({{0, 0, 0}, {8900, 0, 3000}}) == 2);
+    CHECK(multiplier_for({{0, 0, 0}, {8900, 0, 0}, {17000, 0, 0}}) == 4);
+    playback.multiplier = 3;
+    CHECK(multiplier_for({{0, 0, 0}, {90000, 0, 0}}) == 3);
+}
+
 TEST_CASE("the orbit shows all that it is asked to, and zooms about the mouse") {
     const Stage stage{Frame({8, 47}), 2};
     const std::vector<Vec3> points{{-3000, 500, 900}, {4000, -2500, 1500}, {100, 6000, 300}};
@@ -56,6 +72,8 @@ TEST_CASE("the orbit shows all that it is asked to, and zooms about the mouse") 
         return camera.pixel_of(camera.to_view(stage.to_world(point)));
     };
     for (const Vec3& point : points) CHECK(Rect{{20, 20}, {580, 380}}.contains(pixel_of(point)));
+    show_all(orbit, points, stage, {600, 400}, 130);
+    for (const Vec3& point : points) CHECK(Rect{{20, 20}, {580, 271}}.contains(pixel_of(point)));
     const Vec2 before = pixel_of(points[1]);
     zoom(orbit, points[1], 0.8);
     CHECK(glm::distance(pixel_of(points[1]), before) < 0.5);
@@ -104,11 +122,34 @@ TEST_CASE("typed numbers") {
     CHECK(number_text(100, 0, "°") == "100°");
 }
 
+TEST_CASE("typed times") {
+    const auto iso = [](std::string_view text, std::string_view earlier = "") {
+        return typed_time(text, earlier, "2030-01-02", -112.9).iso;
+    };
+    for (const char* const text : {"2026-06-21T17:30+02:00", " 2026-6-21 17:30 +2 ",
+                                   "21 June 2026, 5:30 PM UTC+2", "Jun 21, 2026 at 5:30pm GMT+0200",
+                                   "21.6.2026 17:30+02", "6/21/2026 17:30 +02:00", "17:30 21/06/2026 utc+2"})
+        CHECK_MESSAGE(iso(text) == "2026-06-21T17:30+02:00", text);
+    CHECK(iso("2026-06-21") == "2026-06-21T12:00-08:00");
+    CHECK(iso("12 am UTC") == "2030-01-02T00:00Z");
+    CHECK(iso("6:15", "2026-06-21T17:30+05:45") == "2026-06-21T06:15+05:45");
+    CHECK(iso("utc-3:30", "2026-06-21T17:30:10Z") == "2026-06-21T17:30:10-03:30");
+    CHECK(typed_time("9:00", "", "2030-01-02", 8).zone_is_assumed);
+    CHECK_FALSE(typed_time("9:00z", "", "2030-01-02", 8).zone_is_assumed);
+    for (const char* const bad :
+         {"noonish", "17", "25:00", "2026-02-30", "3/4/2026", "21 Juno 2026", "9:00 CET", "9:00 +15"})
+        CHECK_THROWS_AS_MESSAGE(iso(bad), InputError, bad);
+}
+
 TEST_CASE("findings in feet") {
-    CHECK(finding_detail_in({.kind = FindingKind::terrain, .worst = 15.24, .limit = 30.48},
-                            LengthUnit::feet) == "50.0 ft above the ground; 100 ft clearance needed");
-    CHECK(contains(
-        finding_detail_in({.kind = FindingKind::climb, .worst = 20, .limit = 12}, LengthUnit::feet), "12°"));
+    CHECK(finding_detail({.kind = FindingKind::terrain, .worst = 15.24, .limit = 30.48}, LengthUnit::feet) ==
+          "50.0 ft above the ground; 100 ft clearance needed");
+    CHECK(contains(finding_detail({.kind = FindingKind::climb, .worst = 20, .limit = 12}, LengthUnit::feet),
+                   "12°"));
+    const Finding turn{.kind = FindingKind::turn, .worst = 30.48, .limit = 60.96, .handle = {{2, 100}}};
+    CHECK(finding_detail(turn, LengthUnit::feet) ==
+          "radius 100.0 ft; 200.0 ft needed; the shortest handle that waypoint 3 can have is 329 ft");
+    CHECK(finding_detail(turn).ends_with("is 100 m"));
 }
 
 TEST_CASE("frame times") {

@@ -141,6 +141,30 @@ TEST_CASE_FIXTURE(Desk, "a project whose terrain has moved opens, and asks where
     CHECK(session->editor.is_modified());
 }
 
+TEST_CASE_FIXTURE(Desk,
+                  "a project whose fields have moved asks where one is, and finds the other beside it") {
+    make_folder(folder / "moved");
+    for (const char* const name : {"moved/u.csv", "moved/v.csv"}) write_file(folder / name, "x,y,z,value\n");
+    save_project({.terrain = {{"eq30"}}, .fields = {{"u", folder / "u.csv"}, {"v", folder / "v.csv"}}},
+                 folder / "a.overfly");
+    drop({folder / "a.overfly"});
+    REQUIRE(session->questions.size() == 1);
+    CHECK(session->questions.front().title == "Where is u.csv?");
+    answer("Find it…");
+    choose(folder / "moved/u.csv");
+    CHECK(fs::equivalent(session->document().project.fields.at(1).path, folder / "moved/v.csv"));
+    CHECK(session->questions.empty());
+}
+
+TEST_CASE_FIXTURE(Desk, "going on without a file still asks before the network is contacted") {
+    const std::string address = "http://127.0.0.1:1/dem.tif";
+    save_project({.terrain = {{address}}, .fields = {{"u", folder / "u.csv"}}}, folder / "a.overfly");
+    drop({folder / "a.overfly"});
+    answer("Go on without it");
+    REQUIRE(session->questions.size() == 1);
+    CHECK(contains(session->questions.front().text, address));
+}
+
 TEST_CASE_FIXTURE(Desk, "a picture asks for its scale, once") {
     write_file(folder / "hill.pgm", "P5 2 2 255\n\x10\x20\x30\x40");
     drop({folder / "hill.pgm"});

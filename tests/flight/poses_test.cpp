@@ -84,6 +84,19 @@ TEST_CASE("frames are counted and spaced as promised") {
     CHECK(loop.back().distance_m == doctest::Approx(120 - 120.0 / 9));
 }
 
+TEST_CASE("a count of frames is kept exactly, open or closed") {
+    for (const bool closed : {false, true}) {
+        const Flight flight = fly(project_of({{0, 0, 0}, {30, 0, 0}, {30, 40, 0}}, Curve::straight, closed));
+        for (const std::size_t count : {2, 7, 1000}) {
+            const Frames frames = frames_by_count(flight, count);
+            const double step_m = closed ? 120.0 / count : 70.0 / (count - 1);
+            CHECK(frames.count == count);
+            for (const std::size_t frame : {std::size_t{1}, count - 1})
+                CHECK(distance_of_frame(flight, frames, frame) == doctest::Approx(frame * step_m));
+        }
+    }
+}
+
 TEST_CASE("a pose depends on its distance alone") {
     for (const Curve curve : all_curves) {
         const Flight flight = fly(project_of({{0, 0, 0}, {0, 0, 90}, {400, 0, 90}, {400, 500, 140}}, curve));

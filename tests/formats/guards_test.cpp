@@ -106,6 +106,15 @@ TEST_CASE_FIXTURE(Folder, "a command does not write over what it reads") {
     fs::create_directory(folder / "tiles");
     fs::copy_file(folder / "dem.tif", folder / "tiles/a.tif");
     CHECK_SAYS(run("path --terrain tiles --route route.csv -o tiles/a.tif").errors, "would be lost");
+    write_file(folder / "craft.txt", "speed = 20\n");
+    write_file(folder / "wind.csv", "x,y,z,value\n");
+    CHECK_SAYS(run("path --aircraft craft.txt -o craft.txt" + flight).errors, "it is the aircraft file");
+    CHECK_SAYS(run("export --field wind=wind.csv -o wind.csv" + flight).errors, "it is the field");
+    for (const std::string option : {"--poses", "--stats", "--progress-file"})
+        CHECK_SAYS(run("render -o out " + option + " route.csv" + flight).errors, "would be lost");
+    fs::copy_file(folder / "route.csv", folder / "tiles/poses.csv");
+    CHECK_SAYS(run("render --route tiles/poses.csv -o tiles --overwrite").errors, "would be lost");
+    CHECK_SAYS(run("--stats route.csv" + flight).errors, "would be lost");
     REQUIRE(run("export -o a.overfly" + flight).code == 0);
     CHECK(run("path a.overfly -o a.overfly").code == 2);
     CHECK(run("fix a.overfly -o a.overfly").code == 0);

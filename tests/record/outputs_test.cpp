@@ -41,6 +41,19 @@ TEST_CASE("with no display, a folder, a stream and a video hold the same real pi
         CHECK(figure_in(folder / "out/stats.json", key) > 0);
 }
 
+TEST_CASE("a count of frames overrides the project's frame distance, in a recording as in its poses") {
+    const TemporaryFolder folder;
+    must_succeed(
+        run_overfly({"export", "--demo", "--frame-distance", "1", "-o", "a.overfly"}, folder.path()));
+    const Words three{"a.overfly", "--frame-count", "3"};
+    must_succeed(run_overfly(Words{"render", "--size", "32x18", "-o", "out"} + three, folder.path()));
+    const std::string poses = must_succeed(run_overfly(Words{"path"} + three, folder.path())).output;
+    CHECK(parse_table(poses).size() == 3);
+    CHECK(bytes_of(folder / "out/poses.csv") == poses);
+    CHECK(fs::exists(folder / "out/frame_000002.png"));
+    CHECK_FALSE(fs::exists(folder / "out/frame_000003.png"));
+}
+
 TEST_CASE("in real time the frame distance follows from speed and frame rate") {
     const TemporaryFolder folder;
     must_succeed(run_overfly(short_flight(folder) + Words{"--real-time", "--speed", "55", "--fps", "25",

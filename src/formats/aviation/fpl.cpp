@@ -21,7 +21,7 @@ RouteFile read_fpl(XmlNode root) {
     }
     if (by_key.empty()) throw InputError("it holds no coordinates: its waypoint-table is empty");
 
-    RouteFile file{{Coordinates::lon_lat}, "", "Garmin flight plan"};
+    RouteFile file{{Coordinates::lon_lat}};
     for (const XmlNode point : children(child(root, "route"), "route-point")) {
         const std::string name = child_text(point, "waypoint-identifier");
         at_place("route point " + quote(name), [&] {

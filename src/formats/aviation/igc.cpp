@@ -80,7 +80,7 @@ std::optional<RouteFile> read_igc(std::string_view text, const RouteOptions& opt
     if (unplaced > 0) notes.info("{} fix(es) with no position are left out", unplaced);
 
     const bool has_gnss = std::ranges::any_of(fixes, [](const Fix& fix) { return !std::isnan(fix.gnss_m); });
-    RouteFile file{{Coordinates::lon_lat}, "", "IGC", false, Origin::recorded};
+    RouteFile file{.route = {Coordinates::lon_lat}, .origin = Origin::recorded};
     for (const Fix& fix : fixes)
         add_waypoint(file.route, {fix.position, has_gnss ? fix.gnss_m : fix.pressure_m});
     file.has_ellipsoid_heights = has_gnss && zero.ends_with("ell");

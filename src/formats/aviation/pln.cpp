@@ -36,7 +36,7 @@ void fill_in_cruise(Route& route, XmlNode plan, Notes& notes) {
 
 RouteFile read_pln(XmlNode root, Notes& notes) {
     const XmlNode plan = child(root, "FlightPlan.FlightPlan");
-    RouteFile file{{Coordinates::lon_lat}, "", "Flight Simulator plan"};
+    RouteFile file{{Coordinates::lon_lat}};
     Route& route = file.route;
     const std::vector<XmlNode> points = children(plan, "ATCWaypoint");
     const auto is_airport = [](XmlNode point) {

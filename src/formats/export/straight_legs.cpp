@@ -1,7 +1,5 @@
 #include "formats/export/straight_legs.h"
 
-#include "formats/thin.h"
-
 #include <algorithm>
 
 namespace overfly {

@@ -104,7 +104,7 @@ RouteFile read_geojson(const Json& root, const RouteOptions& options, Notes& not
         candidates.push_back({"the points in order", "", shapes.points.size()});
     if (candidates.empty()) throw InputError("it holds no coordinates of a line, a polygon or points");
 
-    RouteFile file{{Coordinates::lon_lat}, "", "GeoJSON"};
+    RouteFile file{{Coordinates::lon_lat}};
     const auto& waypoints = file.route.waypoints;
     if (const std::size_t picked = pick_route(candidates, options, file, notes); picked == lines.size()) {
         for (const Shape& point : shapes.points) add_position(file.route, *point.coordinates, crs, point);

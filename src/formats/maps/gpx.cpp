@@ -41,7 +41,7 @@ RouteFile read_gpx(XmlNode root, const RouteOptions& options, Notes& notes) {
         note_unused(loose, 0, notes);
     }
 
-    RouteFile file{{Coordinates::lon_lat}, "", "GPX"};
+    RouteFile file{{Coordinates::lon_lat}};
     const XmlNode line = lines[pick_route(candidates, options, file, notes)];
     note_joined(children(line, "trkseg").size(), notes);
     if (is_named(line, "trk")) file.origin = Origin::recorded;

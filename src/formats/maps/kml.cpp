@@ -77,8 +77,7 @@ public:
         if (ignored_heights_ && !options_.agl_m && !options_.altitude_m) {
             notes_.warn(
                 "its altitudeMode is missing or clamped, so KML ignores its heights and it lies on the "
-                "ground; "
-                "--agl M lifts it, and --route-heights sea or ground uses its heights");
+                "ground; --agl M lifts it, and --route-heights sea or ground uses its heights");
         }
         return std::move(file_);
     }
@@ -150,7 +149,7 @@ private:
 
     const RouteOptions& options_;
     Notes& notes_;
-    RouteFile file_{{Coordinates::lon_lat}, "", "KML"};
+    RouteFile file_{{Coordinates::lon_lat}};
     std::vector<XmlNode> lines_; // an empty node stands for the placemarks
     std::vector<Candidate> candidates_;
     Inherited names_{"name"};

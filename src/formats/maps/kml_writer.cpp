@@ -41,11 +41,9 @@ std::string tour_text(const std::vector<TourStop>& tour, const std::string& mode
     for (const TourStop& stop : tour) {
         // KML's tilt is from straight down, and its roll is positive with the left wing down.
         text += fmt::format(
-            "<gx:FlyTo><gx:duration>{}</gx:duration><gx:flyToMode>{}</gx:flyToMode><Camera><longitude>{}</"
-            "longitude>"
-            "<latitude>{}</latitude><altitude>{}</altitude><heading>{}</heading><tilt>{}</tilt><roll>{}</"
-            "roll>{}"
-            "</Camera></gx:FlyTo>\n",
+            "<gx:FlyTo><gx:duration>{}</gx:duration><gx:flyToMode>{}</gx:flyToMode><Camera>"
+            "<longitude>{}</longitude><latitude>{}</latitude><altitude>{}</altitude>"
+            "<heading>{}</heading><tilt>{}</tilt><roll>{}</roll>{}</Camera></gx:FlyTo>\n",
             short_number(stop.time_s - time_s, 4), &stop == tour.data() ? "bounce" : "smooth",
             short_number(stop.position.x, 9), short_number(stop.position.y, 9),
             short_number(stop.position.z, 3), short_number(stop.heading_deg, 2),

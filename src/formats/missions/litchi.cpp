@@ -75,7 +75,7 @@ RouteFile read_litchi(Table& table, Notes& notes) {
         notes.warn(
             "its altitude column names no unit, so metres are assumed; head it altitude(m) or altitude(ft)");
 
-    RouteFile file{{Coordinates::lon_lat}, "", "Litchi CSV", true};
+    RouteFile file{.route = {Coordinates::lon_lat}, .is_mission = true};
     Route& route = file.route;
     route.vehicle = Vehicle::multirotor;
     std::optional<double> speed_mps;
@@ -130,9 +130,8 @@ std::string litchi_text(const Route& legs, Notes& notes) {
         no_actions += "-1,0,";
     }
     text +=
-        "altitudemode,speed(m/"
-        "s),poi_latitude,poi_longitude,poi_altitude(m),poi_altitudemode,photo_timeinterval,photo_"
-        "distinterval\n";
+        "altitudemode,speed(m/s),poi_latitude,poi_longitude,poi_altitude(m),poi_altitudemode,"
+        "photo_timeinterval,photo_distinterval\n";
     double speed_mps = legs.speed_mps.value_or(0);
     for (std::size_t i = 0; i < legs.waypoints.size(); ++i) {
         const Waypoint& waypoint = legs.waypoints[i];

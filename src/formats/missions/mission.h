@@ -14,8 +14,7 @@ namespace mav {
 constexpr int waypoint = 16, loiter_for_ever = 17, loiter_turns = 18, loiter_time = 19, return_home = 20;
 constexpr int land = 21, takeoff = 22, loiter_to_height = 31, old_look_at = 80, spline_waypoint = 82;
 constexpr int vtol_takeoff = 84, vtol_land = 85, jump = 177, change_speed = 178, set_home = 179;
-constexpr int landing_marker = 189, look_at = 195, look_ahead = 197, set_roi = 201, tag = 600,
-              jump_to_tag = 601;
+constexpr int look_at = 195, look_ahead = 197, set_roi = 201, tag = 600, jump_to_tag = 601;
 constexpr int fence_inside = 5001, fence_outside = 5002, circle_inside = 5003, circle_outside = 5004;
 
 constexpr int sea_frame = 0, no_frame = 2, home_frame = 3, ground_frame = 10;

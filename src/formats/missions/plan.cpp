@@ -191,9 +191,7 @@ RouteFile read_plan(const Json& plan, const RouteOptions& options, Notes& notes)
                 add_item(mission, simple_item(items[i], place));
         });
     }
-    RouteFile file = fly_mission(mission, options, notes);
-    file.format = "QGroundControl plan";
-    return file;
+    return fly_mission(mission, options, notes);
 }
 
 std::string plan_text(const Route& legs) {

@@ -124,9 +124,7 @@ std::optional<RouteFile> read_waypoints(std::string_view text, const RouteOption
         if (words[2] != "110" && words[2] != "120")
             throw InputError("it is QGC WPL version {}, and overfly reads 110 and 120; save it again",
                              quote(words[2]));
-        RouteFile file = fly_mission(read_rows(text, line, words[2] == "110", notes), options, notes);
-        file.format = "Mission Planner waypoints";
-        return file;
+        return fly_mission(read_rows(text, line, words[2] == "110", notes), options, notes);
     }
     return std::nullopt;
 }

@@ -180,7 +180,6 @@ RouteFile read_wpml(XmlNode root, XmlNode plan, const RouteOptions& options, Not
     if (!flown.return_height_m && return_m && last.above == HeightRef::home)
         flown.return_height_m = std::max(*return_m, last.height_m);
     RouteFile file = fly_mission(mission, flown, notes);
-    file.format = "DJI WPML";
     file.choices = std::move(picked.choices);
     return file;
 }

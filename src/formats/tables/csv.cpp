@@ -143,7 +143,7 @@ private:
     const Column* heading_ = nullptr;
     const Column* climb_ = nullptr;
     const Column* speed_ = nullptr;
-    RouteFile file_{.format = "CSV"};
+    RouteFile file_;
 };
 
 std::string cell(std::optional<double> value) { return value ? short_number(*value, 6) : ""; }
