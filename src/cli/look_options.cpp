@@ -19,7 +19,7 @@ OptionGroup look_options(Input& input) {
         "Look",
         {{"--sun", "AZIMUTH,ELEVATION", "In degrees; default 250,28", set_sun},
          {"--time", "TIME", "Set the sun by date and time, such as 2026-06-21T05:30+02:00", set_time},
-         number_option("--visibility", "KM", "How far one sees through the haze; default 90",
+         number_option("--visibility", "KM", "How far one sees through the haze; default 60",
                        look.visibility_km, 0.05, 1e6),
          flag_option("--no-shadows", "Leave out cast shadows", look.shadows, false),
          number_option("--sea-level", "M", "Draw water up to this height", look.sea_level_m, -12000, 9000),
