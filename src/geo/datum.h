@@ -6,6 +6,6 @@ namespace overfly {
 
 /// Whether PROJ knows no shift from its datum to WGS 84 at a place, and so applies none there. It can take
 /// tens of milliseconds.
-bool has_unknown_datum(const Crs& crs, Vec2 lon_lat = Vec2(not_a_number));
+bool has_unknown_datum(const Crs& crs, Vec2 lon_lat);
 
 } // namespace overfly

@@ -93,7 +93,8 @@ void warn_of_unknown_datums(const std::vector<Layer>& layers, Notes& notes) {
     std::set<std::string_view> seen;
     for (const Layer& layer : layers) {
         const std::optional<Crs>& crs = layer.placement.crs;
-        if (!crs || !seen.insert(crs->wkt()).second || !has_unknown_datum(*crs)) continue;
+        if (!crs || !seen.insert(crs->wkt()).second) continue;
+        if (!has_unknown_datum(*crs, layer.placement.place_of(layer.placement.middle()))) continue;
         notes.warn(
             "{}: its datum is unknown, and is taken as WGS 84, so it may lie hundreds of metres from its "
             "true place; --crs names the right system",

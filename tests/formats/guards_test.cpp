@@ -84,8 +84,9 @@ TEST_CASE_FIXTURE(Folder, "an unknown datum is said") {
                         "datum is unknown");
     };
     CHECK(is_said("+proj=longlat +ellps=bessel"));
+    CHECK(is_said("EPSG:4269")); // North America's, which has no shift in Europe
     for (const char* const known : {"+proj=longlat +ellps=bessel +towgs84=674,15,405",
-                                    "+proj=longlat +datum=WGS84", "EPSG:4149", "EPSG:4258", "EPSG:4269"})
+                                    "+proj=longlat +datum=WGS84", "EPSG:4149", "EPSG:4258"})
         CHECK_MESSAGE(!is_said(known), std::string(known));
 }
 
