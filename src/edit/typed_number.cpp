@@ -3,6 +3,8 @@
 #include "formats/text/numbers.h"
 #include "formats/text/typed_units.h"
 
+#include <cmath>
+
 namespace overfly {
 
 std::string number_text(double value, int decimals, std::string_view symbol) {
@@ -17,10 +19,13 @@ std::optional<double> typed_number(std::string_view text, std::string_view symbo
     const auto number = parse_number(replace_all(plain.substr(0, end), ",", "."));
     if (!number) return std::nullopt;
     const std::string own = lower_case(symbol), named(trim(std::string_view(plain).substr(end)));
-    if (named.empty() || named == own) return *number * size;
+    const auto times = [&](double factor) {
+        return std::isfinite(*number * factor) ? std::optional(*number * factor) : std::nullopt;
+    };
+    if (named.empty() || named == own) return times(size);
     const TypedUnit *from = unit_spelt(named), *to = unit_spelt(own);
     if (!from || !to || from->base != to->base) return std::nullopt;
-    return *number * from->in_base;
+    return times(from->in_base);
 }
 
 } // namespace overfly

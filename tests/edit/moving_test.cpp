@@ -112,6 +112,7 @@ TEST_CASE("a pick finds the true ground from a depth that is only near it, at an
 
 TEST_CASE("typed numbers") {
     CHECK(typed_number(" 120 ", "m", 1) == 120);
+    CHECK_FALSE(typed_number("1e308 km", "m", 1));
     CHECK(typed_number("47,5°", "°", 1) == 47.5);
     CHECK(typed_number("500", "ft", 0.3048).value() == Approx(152.4));
     CHECK(typed_number("400 FT", "m", 1).value() == Approx(121.92));
