@@ -36,6 +36,6 @@ add_dependencies(test_release manual)
 # GLFW unloads the driver, whose own leaks then have no name to be excused by.
 set_tests_properties(window PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 
-# scripts/fuzz links it with libFuzzer. Here it is only kept compiling.
-add_library(fuzz_entry OBJECT fuzz/parsers.cpp)
+# scripts/fuzz links these with libFuzzer. Here they are only kept compiling.
+add_library(fuzz_entry OBJECT fuzz/mutator.cpp fuzz/parsers.cpp)
 target_link_libraries(fuzz_entry PRIVATE overfly_formats)

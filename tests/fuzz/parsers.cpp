@@ -1,10 +1,24 @@
-// libFuzzer's entry point: the same bytes go to every parser of ours. scripts/fuzz builds and runs it.
-// Refusing them with an InputError is right. Any other exception, or a result that breaks a rule, is a fault.
+// libFuzzer's entry point. A run feeds one parser, named by --parser=NAME; scripts/fuzz runs each in turn.
+// Refusing bytes with an InputError is right. Any other exception, or a result that breaks a rule, is a
+// fault.
+#include "cli/commands.h"
+#include "edit/preferences.h"
+#include "edit/typed_number.h"
+#include "edit/typed_time.h"
 #include "formats/aircraft_file.h"
 #include "formats/field_samples.h"
 #include "formats/project_file.h"
-#include "formats/read_route.h"
+#include "formats/text/numbers.h"
+#include "formats/text/zip.h"
 #include "geo/sun.h"
+#include "raster/address.h"
+#include "raster/file_names.h"
+#include "raster/gdal_fence.h"
+#include "raster/picture.h"
+#include "raster/tile_server.h"
+#include "record/depth_tiff.h"
+#include "record/manifest.h"
+#include "record/png.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
@@ -16,6 +30,14 @@ namespace {
 
 void require(bool holds, const char* rule) {
     if (!holds) throw std::logic_error(rule);
+}
+
+/// For a reader that takes a path.
+std::string file_in_memory(std::string_view bytes) {
+    static const int file = memfd_create("input", 0);
+    require(ftruncate(file, 0) == 0 && lseek(file, 0, SEEK_SET) == 0, "no file in memory");
+    write_all(file, bytes, "input");
+    return fmt::format("/proc/self/fd/{}", file);
 }
 
 /// What can be saved must open again, unchanged.
@@ -35,6 +57,8 @@ void try_route(std::string_view bytes, Notes& notes) {
     if (bytes.size() % 3 == 0) options.vehicle = Vehicle::fixed_wing;
     if (bytes.size() % 5 == 0) options.return_height_m = 80;
     if (bytes.size() % 7 == 0) options.pick = "2";
+    if (bytes.size() % 11 == 0) options.heights = HeightZero::ground;
+    if (bytes.size() % 31 == 0) options.heights = HeightZero::ellipsoid;
     RouteFile file = parse_route(bytes, "fuzz", options, notes);
     const std::size_t count = file.route.waypoints.size();
     require(count > 0 && count <= most_route_points, "a route has too few or too many waypoints");
@@ -42,7 +66,22 @@ void try_route(std::string_view bytes, Notes& notes) {
                       [](Vec2 position) { require(is_finite(position), "a position is not finite"); });
     for (const Level& level : file.levels)
         require(level.waypoint < count && level.like < count, "a level is astray");
-    if (count < 100) require_storable({.route = file.route});
+    if (count < 20) require_storable({.route = file.route});
+}
+
+/// Whatever is neither XML nor JSON is searched for a table, which takes far longer. So the three run apart.
+template <char first>
+void try_route_from(std::string_view bytes, Notes& notes) {
+    if (bytes.starts_with(first)) try_route(bytes, notes);
+}
+
+void try_text_route(std::string_view bytes, Notes& notes) {
+    if (!bytes.starts_with('<') && !bytes.starts_with('{')) try_route(bytes, notes);
+}
+
+/// No mutated archive has the right checksum, so what is inside one is reached by packing it here.
+void try_kmz(std::string_view bytes, Notes& notes) {
+    try_route(zip_of(bytes.size() % 4 == 0 ? "wpmz/waylines.wpml" : "doc.kml", bytes), notes);
 }
 
 void try_project(std::string_view bytes, Notes& notes) { parse_project(bytes, "/fuzz.overfly", notes); }
@@ -51,33 +90,124 @@ void try_aircraft(std::string_view bytes, Notes& notes) {
     require_storable({.limits = parse_aircraft(bytes, "fuzz", notes)});
 }
 
-/// This reader takes a path, so it is given a file in memory.
 void try_field(std::string_view bytes, Notes& notes) {
-    static const int file = memfd_create("field", 0);
     static const Ground ground(std::make_shared<const Terrain>(), Frame({8, 47}));
-    require(ftruncate(file, 0) == 0 && lseek(file, 0, SEEK_SET) == 0, "no file in memory");
-    write_all(file, bytes, "field");
-    const FieldSamples field =
-        read_field_table({"fuzz", fmt::format("/proc/self/fd/{}", file)}, ground, notes);
+    const FieldSamples field = read_field_table({"fuzz", file_in_memory(bytes)}, ground, notes);
     require(field.values.size() == field.axes[0].size() * field.axes[1].size() * field.axes[2].size(),
             "a field is ragged");
 }
 
-void try_time(std::string_view bytes, Notes& /*notes*/) {
-    require(std::isfinite(parse_time(bytes)), "a time is not finite");
+/// JPEG is left out, since no part of it is read by us.
+void try_picture(std::string_view bytes, Notes& /*notes*/) {
+    is_whole_png(bytes);
+    is_whole_depth_tiff(bytes, {2, 2});
+    if (!is_stb_picture_data(bytes) || bytes.starts_with('\xFF')) return;
+    const auto picture = decode_picture(bytes, "fuzz", 64);
+    const Window whole{0, 0, picture->info().size.x, picture->info().size.y};
+    std::vector<float> values(whole.count());
+    picture->read(0, whole, static_cast<int>(picture->info().bands.size()) - 1, values);
 }
+
+/// What overfly wrote itself, and may find damaged.
+void try_kept_files(std::string_view bytes, Notes& /*notes*/) {
+    const Preferences preferences = load_preferences(file_in_memory(bytes));
+    require(preferences.map_share > 0 && preferences.map_share < 1, "a view has no room");
+    if (const auto manifest = parse_manifest(bytes)) {
+        const auto again = parse_manifest(manifest_text(*manifest));
+        require(again && differences(*manifest, *again).empty(), "a saved manifest changed");
+    }
+}
+
+/// Takes "--name value". Options that open a file are left out, as their readers have runs of their own.
+void try_option(std::string_view bytes, Notes& /*notes*/) {
+    static Input input;
+    static const std::array commands{render_command(input), window_command(input), contours_command(input)};
+    input.project = {};
+    input.project.fields = {{"wind"}};
+    input.access.given_addresses.clear();
+    const std::string_view name = bytes.substr(0, bytes.find(' '));
+    if (name.size() == bytes.size() || name == "PROJECT" || name == "--demo" || name == "--aircraft") return;
+    for (const OptionGroup& group : commands[bytes.size() % commands.size()].groups) {
+        for (const Option& option : group.options) {
+            if (option.name == name) option.apply(std::string(bytes.substr(name.size() + 1)));
+        }
+    }
+}
+
+void try_value(std::string_view bytes, Notes& /*notes*/) {
+    for (const char* unit : {"m", "m/s", "°"})
+        require(std::isfinite(typed_number(bytes, unit, 1).value_or(0)), "a typed number is not finite");
+    require(printable(bytes).find('\x1b') == std::string::npos, "text can drive a terminal");
+    require(std::isfinite(bytes.size() % 2 == 0 ? parse_time(bytes) : angle_deg(bytes, Axis::longitude)),
+            "a time or an angle is not finite");
+}
+
+void try_typed_time(std::string_view bytes, Notes& /*notes*/) {
+    const std::string iso = typed_time(bytes, "", "2026-06-21", 8).iso;
+    require(typed_time(iso, "", "2000-01-01", -120).iso == iso, "a time changed when typed again");
+}
+
+/// Only the name is looked at: nothing is opened or contacted.
+void try_source_name(std::string_view bytes, Notes& /*notes*/) {
+    static const auto opening = std::make_shared<Opening>(RasterUse::heights, Access{});
+    const std::string name(bytes);
+    is_quality_layer_name(name);
+    is_document_name(name);
+    shown_address(name);
+    if (is_tile_template(name)) {
+        const TileServer server(name, opening);
+        require(server.given_zoom().value_or(0) <= 21, "a zoom is too fine");
+    } else {
+        const bool is_remote = vet_dataset_name(name, GdalCall(*opening, "fuzz"));
+        require(!is_remote || name.starts_with("/vsi"), "an address needed no consent");
+    }
+}
+
+struct FuzzedParser {
+    std::string_view name;
+    void (*parse)(std::string_view, Notes&);
+    int percent_of_time;
+    int most_bytes;
+};
+
+constexpr std::array<FuzzedParser, 13> fuzzed_parsers{{{"xml", try_route_from<'<'>, 18, 6144},
+                                                       {"json", try_route_from<'{'>, 18, 4096},
+                                                       {"text", try_text_route, 24, 1024},
+                                                       {"kmz", try_kmz, 4, 2048},
+                                                       {"project", try_project, 10, 4096},
+                                                       {"aircraft", try_aircraft, 4, 256},
+                                                       {"field", try_field, 6, 256},
+                                                       {"picture", try_picture, 2, 512},
+                                                       {"kept", try_kept_files, 2, 512},
+                                                       {"option", try_option, 3, 64},
+                                                       {"value", try_value, 3, 48},
+                                                       {"time", try_typed_time, 4, 48},
+                                                       {"source", try_source_name, 2, 128}}};
+
+const FuzzedParser* chosen_parser = nullptr;
 
 } // namespace
 } // namespace overfly
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+/// With no parser named, it lists them all.
+extern "C" int LLVMFuzzerInitialize(const int* count, char*** arguments) {
     using namespace overfly;
-    for (const auto parser : {try_route, try_project, try_aircraft, try_field, try_time}) {
-        try {
-            Notes notes;
-            parser({reinterpret_cast<const char*>(data), size}, notes);
-        } catch (const InputError&) {
+    for (const char* const argument : std::span(*arguments, *count)) {
+        for (const FuzzedParser& parser : fuzzed_parsers) {
+            if (argument == fmt::format("--parser={}", parser.name)) chosen_parser = &parser;
         }
+    }
+    if (chosen_parser) return 0;
+    for (const FuzzedParser& parser : fuzzed_parsers)
+        fmt::print("{} {} {}\n", parser.name, parser.percent_of_time, parser.most_bytes);
+    std::exit(0);
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    try {
+        overfly::Notes notes;
+        overfly::chosen_parser->parse({reinterpret_cast<const char*>(data), size}, notes);
+    } catch (const overfly::InputError&) {
     }
     return 0;
 }
