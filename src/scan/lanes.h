@@ -60,21 +60,17 @@ template <class Vector>
     return (pairs[0] | pairs[1] | pairs[2] | pairs[3]) != 0;
 }
 
-/// Colours of four bytes, spread out so that each channel can be multiplied by up to 256.
+[[gnu::always_inline]] inline Shorts for_each_channel(Ints weight) { return (Shorts)(weight | weight << 16); }
+
+/// A weighted sum of pixels of four bytes. The weights come to 256.
 struct Colours {
-    Shorts red_blue, green_alpha;
+    Shorts red_blue = Shorts{} + 128, green_alpha = Shorts{} + 128;
 
-    [[gnu::always_inline]] static Colours of(Ints pixels) {
-        return {(Shorts)pixels & 255, (Shorts)pixels >> 8};
+    [[gnu::always_inline]] void add(Ints pixels, Shorts weight) {
+        red_blue += ((Shorts)pixels & 255) * weight;
+        green_alpha += ((Shorts)pixels >> 8) * weight;
     }
-    [[gnu::always_inline]] Ints pixels() const { return (Ints)(red_blue | green_alpha << 8); }
+    [[gnu::always_inline]] Ints pixels() const { return (Ints)(red_blue >> 8 | (green_alpha & 0xff00)); }
 };
-
-/// `share` is out of 256.
-[[gnu::always_inline]] inline Colours blended(const Colours& from, const Colours& to, Ints share) {
-    const auto more = (Shorts)(share | share << 16), less = 256 - more;
-    return {(from.red_blue * less + to.red_blue * more + 128) >> 8,
-            (from.green_alpha * less + to.green_alpha * more + 128) >> 8};
-}
 
 } // namespace overfly

@@ -72,7 +72,7 @@ private:
     }
 
     /// By Sutherland and Hodgman's method.
-    void add_clipped(std::vector<ViewVertex> polygon, std::uint32_t batch) {
+    [[gnu::noinline]] void add_clipped(std::vector<ViewVertex> polygon, std::uint32_t batch) {
         std::vector<ViewVertex> kept;
         for (const glm::vec4 plane :
              {glm::vec4(reach_.x, 0, 1, 0), glm::vec4(-reach_.x, 0, 1, 0), glm::vec4(0, reach_.y, 1, 0),
@@ -130,7 +130,7 @@ void add_coloured(std::initializer_list<const std::vector<ColouredVertex>*> part
 
 } // namespace
 
-Projection project(const DrawList& list, glm::ivec2 size) {
+OVERFLY_VECTORISED Projection project(const DrawList& list, glm::ivec2 size) {
     Projection projection;
     add_ground(list, {list, size, projection.ground, list.vertices.size()});
     add_coloured({&list.sky}, {list, size, projection.sky, list.sky.size()});

@@ -19,6 +19,7 @@ public:
     [[gnu::always_inline]] void fetch(const Rgba* const* textures, const std::uint32_t* places,
                                       const std::uint32_t* sources, int coarser) {
         std::array<std::int32_t, Stripe::run> offsets; // every value is set below
+#pragma GCC unroll 1
         for (int i = 0; i < Stripe::run; i += lanes) {
             const auto place = load<Ints>(places + i);
             const Ints level = ((load<Ints>(sources + i) >> 8) + coarser) & (texture_levels - 1);
@@ -28,40 +29,52 @@ public:
             store(&across_[i], x & 255);
             store(&down_[i], y & 255);
         }
-#pragma GCC unroll 64
-        for (int i = 0; i < Stripe::run; ++i) {
-            const Rgba* const texel = textures[(sources[i] >> 8) + coarser] + offsets[i];
-            std::memcpy(&upper_[i], texel, sizeof upper_[i]);
-            std::memcpy(&lower_[i], texel + texel_side, sizeof lower_[i]);
-            // The next rows of the picture will want these, whichever way the tile lies.
-            if (i % 4 == 0) prefetch_row(texel, i % 8 == 0 ? -1 : 2);
+#pragma GCC unroll 1
+        for (int first = 0; first < Stripe::run; first += lanes) {
+#pragma GCC unroll 8
+            for (int lane = 0; lane < lanes; ++lane) {
+                const int i = first + lane;
+                const Rgba* const texel = textures[(sources[i] >> 8) + coarser] + offsets[i];
+                std::memcpy(&upper_[first + shuffled[lane]], texel, sizeof upper_[i]);
+                std::memcpy(&lower_[first + shuffled[lane]], texel + texel_side, sizeof lower_[i]);
+                // The next rows of the picture will want these, whichever way the tile lies.
+                if (lane % 4 == 0) prefetch_row(texel, lane == 0 ? -1 : 2);
+            }
         }
     }
 
-    [[gnu::always_inline]] Colours filtered(int i) const {
-        const auto across = load<Ints>(&across_[i]);
-        return blended(along(&upper_[i], across), along(&lower_[i], across), load<Ints>(&down_[i]));
+    /// Adds eight pixels' texels, with weights that come to just `weight`.
+    [[gnu::always_inline]] void add_to(Colours& sum, int i, Shorts weight) const {
+        const Shorts across = for_each_channel(load<Ints>(&across_[i])),
+                     lower = weight * for_each_channel(load<Ints>(&down_[i])) >> 8;
+        add_pairs(sum, &upper_[i], weight - lower, across);
+        add_pairs(sum, &lower_[i], lower, across);
     }
 
 private:
-    [[gnu::always_inline]] static Colours along(const std::uint64_t* pairs, Ints share) {
-        const auto first = load<Ints>(pairs), second = load<Ints>(pairs + lanes / 2);
-        return blended(Colours::of(__builtin_shufflevector(first, second, 0, 2, 4, 6, 8, 10, 12, 14)),
-                       Colours::of(__builtin_shufflevector(first, second, 1, 3, 5, 7, 9, 11, 13, 15)), share);
+    /// Pairs are kept in the order that the quickest shuffle undoes.
+    static constexpr std::array<int, lanes> shuffled{0, 1, 4, 5, 2, 3, 6, 7};
+
+    [[gnu::always_inline]] static void add_pairs(Colours& sum, const std::uint64_t* pairs, Shorts weight,
+                                                 Shorts across) {
+        const auto first = load<Floats>(pairs), second = load<Floats>(pairs + lanes / 2);
+        const Shorts right = weight * across >> 8;
+        sum.add((Ints)__builtin_shufflevector(first, second, 0, 2, 8, 10, 4, 6, 12, 14), weight - right);
+        sum.add((Ints)__builtin_shufflevector(first, second, 1, 3, 9, 11, 5, 7, 13, 15), right);
     }
 
     std::array<std::uint64_t, Stripe::run> upper_, lower_;
     std::array<std::int32_t, Stripe::run> across_, down_;
 };
 
+/// The ground's alpha is kept.
 [[gnu::always_inline]] inline Ints through_haze(const Colours& ground, Ints haze) {
     const Ints byte = haze >> 24 & 255, share = byte + (byte >> 7);
-    const Colours added = Colours::of(haze & 0xffffff);
-    const Shorts white = Shorts{} + 255;
-    return Colours{
-        at_most(((ground.red_blue * (Shorts)(share | share << 16) + 128) >> 8) + added.red_blue, white),
-        at_most(((ground.green_alpha * (Shorts)(share | 256 << 16) + 128) >> 8) + added.green_alpha, white)}
-        .pixels();
+    const auto hazed = [](Shorts own, Shorts through, Shorts added) {
+        return at_most((((own >> 8) * through + 128) >> 8) + added, Shorts{} + 255);
+    };
+    return (Ints)(hazed(ground.red_blue, for_each_channel(share), (Shorts)haze & 255) |
+                  hazed(ground.green_alpha, (Shorts)(share | 256 << 16), (Shorts)(haze >> 8 & 255)) << 8);
 }
 
 } // namespace
@@ -92,8 +105,10 @@ OVERFLY_VECTORISED void shade(std::span<const Rgba* const> sources, Stripe& stri
         const bool is_between_levels = any(has_coarse);
         if (is_between_levels) coarse.fetch(sources.data(), places, levels, 1);
         for (int i = 0; i < Stripe::run; i += lanes) {
-            Colours ground = fine.filtered(i);
-            if (is_between_levels) ground = blended(ground, coarse.filtered(i), load<Ints>(levels + i) & 255);
+            const Shorts blur = is_between_levels ? for_each_channel(load<Ints>(levels + i) & 255) : Shorts{};
+            Colours ground;
+            fine.add_to(ground, i, 256 - blur);
+            if (is_between_levels) coarse.add_to(ground, i, blur);
             store(colours + i, through_haze(ground, load<Ints>(colours + i)));
         }
     }

@@ -42,7 +42,7 @@ const Rgba* mip_texels(const TileTexture& texture, int level) {
     return &source->texels[corner.y * texel_side + corner.x];
 }
 
-Rgba texel_at(const TileTexture& texture, glm::vec2 cells, int level) {
+const Rgba& texel_at(const TileTexture& texture, glm::vec2 cells, int level) {
     const glm::ivec2 at =
         glm::clamp(glm::ivec2(cells / static_cast<float>(1 << level) + 1.F), 0, (tile_cells >> level) + 1);
     return mip_texels(texture, level)[at.y * texel_side + at.x];

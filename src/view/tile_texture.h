@@ -29,6 +29,6 @@ void invent_ancestors(TileTexture& root);
 const Rgba* mip_texels(const TileTexture& texture, int level);
 
 /// The texel at a point of the tile.
-Rgba texel_at(const TileTexture& texture, glm::vec2 cells, int level);
+const Rgba& texel_at(const TileTexture& texture, glm::vec2 cells, int level);
 
 } // namespace overfly

@@ -2,10 +2,24 @@
 
 #include "base/vectorised.h"
 
+#include <bit>
+
 namespace overfly {
 namespace {
 
-float haze_density(float above_floor_m) { return std::exp(-larger(above_floor_m, 0) / haze_scale_height_m); }
+/// e to the minus `amount`, which is not negative, to a few parts in a million. Unlike std::exp, it is
+/// vectorised.
+float decay(float amount) {
+    const float halvings = smaller(amount * std::numbers::log2e_v<float>, 100);
+    const int whole = static_cast<int>(halvings + 0.5F);
+    const float rest = (whole - halvings) * std::numbers::ln2_v<float>;
+    return std::bit_cast<float>((127 - whole) << 23) *
+           (1 + rest * (1 + rest * (1.F / 2 + rest * (1.F / 6 + rest * (1.F / 24 + rest * (1.F / 120))))));
+}
+
+float haze_density(float above_floor_m) {
+    return decay(larger(above_floor_m, 0) * (1 / haze_scale_height_m));
+}
 
 } // namespace
 
@@ -37,17 +51,40 @@ glm::vec3 deep_air_colour(const Daylight& daylight, float cosine_from_sun) {
     return glm::mix(daylight.horizon, daylight.glow, fourth * (0.35F + 0.65F * fourth));
 }
 
-glm::vec4 haze_before(const Air& air, glm::vec3 view, float drawn_height_m) {
-    const float height_m = drawn_height_m / air.exaggeration, distance_m = larger(glm::length(view), 1e-6F);
-    const float climb = std::abs(air.eye_height_m - height_m) / haze_scale_height_m + 0.01F;
-    const float density = haze_density(smaller(height_m, air.eye_height_m) - air.floor_height_m) *
-                          (1 - std::exp(-climb)) / climb;
-    // At the visibility, a twentieth of the contrast is left.
-    const float through = std::exp(-3 * distance_m * density / air.visibility_m), veil = 1 - through;
-    // Thin haze is blue; fog, which is thick within a few kilometres, is not.
-    const float whiteness = smaller(veil + 4000 / air.visibility_m, 1);
-    const glm::vec3 deep = deep_air_colour(air.daylight, glm::dot(view, air.to_sun) / distance_m);
-    return {veil * glm::mix(air.daylight.haze, deep, whiteness), through};
+OVERFLY_VECTORISED void add_hazes(const Air& air, DrawList& list) {
+    constexpr std::size_t block = 64;
+    const float per_visibility = 1 / air.visibility_m, per_stretch = 1 / air.exaggeration;
+    list.hazes.resize(list.vertices.size());
+    for (std::size_t first = 0; first < list.vertices.size(); first += block) {
+        const std::size_t count = std::min(block, list.vertices.size() - first);
+        std::array<float, block> squares{}, sunward{}, heights_m{};
+        for (std::size_t i = 0; i < count; ++i) {
+            const Vertex& vertex = list.vertices[first + i];
+            squares[i] = glm::dot(vertex.view, vertex.view);
+            sunward[i] = glm::dot(vertex.view, air.to_sun);
+            heights_m[i] = vertex.height_m * per_stretch;
+        }
+        std::array<std::array<float, block>, 4> hazes; // every value is set below
+        for (std::size_t i = 0; i < block; ++i) {
+            const float distance_m = std::sqrt(squares[i]) + 1e-6F;
+            const float climb = std::abs(air.eye_height_m - heights_m[i]) * (1 / haze_scale_height_m) + 0.01F;
+            const float density = haze_density(smaller(heights_m[i], air.eye_height_m) - air.floor_height_m) *
+                                  (1 - decay(climb)) / climb;
+            // At the visibility, a twentieth of the contrast is left.
+            const float through = decay(3 * distance_m * density * per_visibility), veil = 1 - through;
+            // Thin haze is blue; fog, which is thick within a few kilometres, is not.
+            const float whiteness = smaller(veil + 4000 * per_visibility, 1);
+            const glm::vec3 added =
+                veil * glm::mix(air.daylight.haze, deep_air_colour(air.daylight, sunward[i] / distance_m),
+                                whiteness);
+            hazes[0][i] = added.r;
+            hazes[1][i] = added.g;
+            hazes[2][i] = added.b;
+            hazes[3][i] = through;
+        }
+        for (std::size_t i = 0; i < count; ++i)
+            list.hazes[first + i] = {hazes[0][i], hazes[1][i], hazes[2][i], hazes[3][i]};
+    }
 }
 
 } // namespace overfly

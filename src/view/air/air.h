@@ -2,10 +2,10 @@
 #pragma once
 
 #include "view/camera.h"
+#include "view/draw_list.h"
 #include "view/light/daylight.h"
 
 #include <glm/mat3x3.hpp>
-#include <glm/vec4.hpp>
 
 namespace overfly {
 
@@ -30,7 +30,7 @@ Air air_around(const Camera& camera, const Stage& stage, const Daylight& dayligh
 /// Of air so deep that nothing shows through it. It is brighter and warmer toward the sun.
 glm::vec3 deep_air_colour(const Daylight& daylight, float cosine_from_sun);
 
-/// The light that haze adds to a point, and the share of the point's own that gets through.
-glm::vec4 haze_before(const Air& air, glm::vec3 view, float drawn_height_m);
+/// Works out the haze before each of a list's vertices.
+void add_hazes(const Air& air, DrawList& list);
 
 } // namespace overfly

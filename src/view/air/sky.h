@@ -1,7 +1,6 @@
 #pragma once
 
 #include "view/air/air.h"
-#include "view/draw_list.h"
 
 namespace overfly {
 

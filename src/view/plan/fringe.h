@@ -1,28 +1,18 @@
 #pragma once
 
-#include "view/air/air.h"
 #include "view/draw_list.h"
+
+#include <span>
 
 namespace overfly {
 
-/// Gathers silhouettes, and gives each a fringe.
-class FringeMaker {
-public:
-    explicit FringeMaker(float focal_px) : focal_px_(focal_px) {}
-
-    /// The edge from `from` to `to` of a visible triangle, whose other corner is `third`.
-    void add(const Vertex& from, const Vertex& to, const Vertex& third,
-             const std::shared_ptr<const TileTexture>& texture);
-    std::vector<ColouredVertex> fringe(const Air& air) const;
-
-private:
-    struct Edge {
-        Vertex from, to, third;
-        const TileTexture* texture; ///< The draw list keeps it.
-    };
-
-    float focal_px_;
-    std::vector<Edge> edges_;
+/// An edge of a visible triangle, beyond which the ground turns away. The numbers are a draw list's.
+struct Silhouette {
+    std::uint32_t from, to, third;
+    std::uint32_t batch;
 };
+
+/// Gives a list that has its hazes its fringe.
+void add_fringe(std::span<const Silhouette> silhouettes, float focal_px, DrawList& list);
 
 } // namespace overfly

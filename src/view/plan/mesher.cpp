@@ -76,7 +76,7 @@ void Mesher::mesh(const Tile& tile, int quarter, const Scrutiny& scrutiny, const
     used_samples_.clear();
 }
 
-void Mesher::split(Node a, Node b, Node apex, int depth) {
+[[gnu::flatten]] void Mesher::split(Node a, Node b, Node apex, int depth) {
     constexpr int deepest = 2 * std::countr_zero(unsigned{tile_cells});
     if (depth == deepest) return add_leaf(a, b, apex);
     const int x = (a.x + b.x) / 2, y = (a.y + b.y) / 2, sample = y * tile_side + x;
@@ -107,7 +107,7 @@ void Mesher::split(Node a, Node b, Node apex, int depth) {
     }
 }
 
-void Mesher::add_leaf(Node a, Node b, Node c) {
+[[gnu::noinline, gnu::flatten]] void Mesher::add_leaf(Node a, Node b, Node c) {
     if (is_mirrored_) std::swap(a, b);
     const glm::vec2 first(a.x, a.y), second(b.x, b.y), third(c.x, c.y);
     const glm::vec2 low = glm::min(glm::min(first, second), third),
@@ -126,7 +126,7 @@ void Mesher::add_leaf(Node a, Node b, Node c) {
 }
 
 /// Cuts off what lies beyond the data, by Sutherland and Hodgman's method.
-void Mesher::add_clipped(Id a, Id b, Id c) {
+[[gnu::noinline, gnu::flatten]] void Mesher::add_clipped(Id a, Id b, Id c) {
     std::vector<Id> polygon{a, b, c}, kept;
     for (int side = 0; side < 4; ++side, polygon.swap(kept)) {
         const int axis = side % 2;
@@ -153,7 +153,7 @@ void Mesher::add_clipped(Id a, Id b, Id c) {
 
 /// An edge on the tile's border gets a skirt, which fills any crack to the next tile, or a wall if there is
 /// none.
-void Mesher::hang_from(Id from, Id to) {
+[[gnu::noinline, gnu::flatten]] void Mesher::hang_from(Id from, Id to) {
     const int axis = sink_[from].cells.x == sink_[to].cells.x ? 0 : 1;
     const float at = sink_[from].cells[axis];
     if (at != sink_[to].cells[axis] || (at != low_[axis] && at != high_[axis])) return;

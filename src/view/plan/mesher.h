@@ -3,6 +3,8 @@
 #include "view/plan/triangle_sink.h"
 #include "view/tiles/tile.h"
 
+#include <glm/mat3x3.hpp>
+
 namespace overfly {
 
 /// How closely some ground is seen.

@@ -43,8 +43,7 @@ public:
           half_view_(Vec2(camera.size) / (2 * focal_px_)),
           list_(list),
           horizon_(camera, chart.stage().frame.footing(Vec2(chart.stage().frame.from_world(camera.eye))).up),
-          fringe_(focal_px_),
-          sink_(list, is_in_the_open(chart, source, camera.eye) ? &horizon_ : nullptr, fringe_),
+          sink_(list, is_in_the_open(chart, source, camera.eye) ? &horizon_ : nullptr),
           mesher_(camera, sink_) {}
 
     void plan(const Surroundings& surroundings) {
@@ -62,11 +61,8 @@ public:
         for (const auto& root : roots) visit(*root, 0);
         mesher_.add_walls();
         sink_.finish(surroundings.wall, 0);
-        const Air air = surroundings.air();
-        list_.fringe = fringe_.fringe(air);
-        list_.hazes.reserve(list_.vertices.size());
-        for (const Vertex& vertex : list_.vertices)
-            list_.hazes.push_back(haze_before(air, vertex.view, vertex.height_m));
+        add_hazes(surroundings.air(), list_);
+        add_fringe(sink_.silhouettes(), focal_px_, list_);
         list_.near_m = std::clamp(nearest_depth_m_ / 2, least_near_m, 1e6);
     }
 
@@ -176,7 +172,6 @@ private:
     Vec2 half_view_; ///< The tangents of half the picture's width and height.
     DrawList& list_;
     Horizon horizon_;
-    FringeMaker fringe_;
     TriangleSink sink_;
     Mesher mesher_;
     float base_m_ = INFINITY;

@@ -23,8 +23,8 @@ void TriangleSink::finish(const std::shared_ptr<const TileTexture>& texture, flo
             const Id from = face[edge], to = face[(edge + 1) % 3];
             const Corner& end = corners_[to];
             if (end.turned > 0 && std::ranges::count(end.turned_to, from) > 0)
-                fringe_.add(corners_[from].vertex, end.vertex, corners_[face[(edge + 2) % 3]].vertex,
-                            texture);
+                silhouettes_.push_back({corners_[from].index, end.index, corners_[face[(edge + 2) % 3]].index,
+                                        static_cast<std::uint32_t>(list_.batches.size())});
         }
     }
     if (list_.indices.size() > first_index_)

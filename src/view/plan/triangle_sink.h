@@ -12,8 +12,7 @@ public:
     using Id = std::uint32_t;
 
     /// `horizon` may be null.
-    TriangleSink(DrawList& list, Horizon* horizon, FringeMaker& fringe)
-        : list_(list), horizon_(horizon), fringe_(fringe) {}
+    TriangleSink(DrawList& list, Horizon* horizon) : list_(list), horizon_(horizon) {}
 
     Id add(const Vertex& vertex) {
         corners_.push_back({vertex, horizon_ ? horizon_->point_of(vertex.view) : Horizon::Point{},
@@ -67,6 +66,9 @@ public:
     /// Ends a batch, and with it every Id.
     void finish(const std::shared_ptr<const TileTexture>& texture, float least_level);
 
+    /// Of the batches that have ended.
+    const std::vector<Silhouette>& silhouettes() const { return silhouettes_; }
+
 private:
     static constexpr std::uint32_t unused = ~0U;
 
@@ -89,7 +91,7 @@ private:
 
     DrawList& list_;
     Horizon* horizon_;
-    FringeMaker& fringe_;
+    std::vector<Silhouette> silhouettes_;
     std::vector<Corner> corners_;
     std::vector<std::array<Id, 3>> facing_;
     std::size_t first_index_ = 0;

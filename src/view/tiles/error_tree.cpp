@@ -9,7 +9,7 @@ namespace {
 
 /// A sample's own miss and those beneath it add up only where they have one sign and lie together.
 /// The bench measures what this share leaves on screen.
-constexpr float adding_share = 0.4F;
+constexpr float adding_share = 0.3F;
 
 float combined(float own, float beneath) {
     return larger(own, beneath) + adding_share * smaller(own, beneath);
