@@ -23,8 +23,8 @@ unsigned frames_at_once(unsigned wanted, glm::ivec2 size) {
 /// Returns how many frames the sink had already.
 std::size_t shoot_frames(const Take& take, Studio& studio, Sink& sink, FrameClock& clock,
                          const Progress& progress) {
-    // One more than the cores, as a frame often waits for a tile that another is building.
-    const unsigned cores = usable_cores(), ahead = frames_at_once(cores + 1, take.size),
+    // More than the cores, as a frame often waits for a tile that another is building.
+    const unsigned cores = usable_cores(), ahead = frames_at_once(cores + 2, take.size),
                    writing = frames_at_once(sink.is_parallel() ? cores / 2 + 1 : 1, take.size);
     // One for each place in the pipeline: so one is always free.
     std::vector<Exposure> exposures(ahead + waiting_to_be_written + writing);

@@ -58,7 +58,7 @@ TilePointer TileStore::find(TileKey key) const {
 void TileStore::expect(std::size_t tiles) const {
     if (tiles <= most_expected_) return;
     most_expected_ = tiles;
-    tiles_.set_capacity(std::max(fewest_tiles_kept, tiles + tiles / 2 + 64));
+    tiles_.set_capacity(std::max(fewest_tiles_kept, tiles + tiles / 4 + 32));
 }
 
 const Palette& TileStore::palette() const {
