@@ -155,6 +155,7 @@ private:
         if (driver_of(dataset) != "VRT") return;
         VrtSources sources = vet_vrt_sources(path, call);
         info_.stamp += sources.stamp;
+        if (sources.may_hide_gaps) warn_of_hidden_gaps();
         note_gaps(std::move(sources.areas));
         if (sources.remote_count == 0) return;
         info_.is_remote = true;
@@ -165,6 +166,14 @@ private:
                 "surroundings with gdal_translate -of VRT -projwin",
                 info_.name, sources.remote_count);
         }
+    }
+
+    void warn_of_hidden_gaps() const {
+        if (opening_->use != RasterUse::heights || info_.bands[0].nodata || info_.has_mask) return;
+        opening_->access.notes->warn(
+            "{}: it is warped or made of other VRTs, and has no no-data value, so any gaps "
+            "in it are read as 0; --nodata 0 makes them unknown",
+            info_.name);
     }
 
     /// With no no-data value, nothing else tells the gaps of a mosaic from sea level.

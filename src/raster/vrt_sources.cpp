@@ -50,6 +50,7 @@ public:
             const std::string tag = node->eType == CXT_Element ? lower_case(node->pszValue) : "";
             if (depth == 0 && tag.ends_with("source")) found.areas.push_back(area_of_source(node));
             if (tag != "sourcefilename" && tag != "sourcedataset") continue;
+            found.may_hide_gaps |= depth > 0 || tag == "sourcedataset";
             const std::string name = CPLGetXMLValue(node, nullptr, "");
             const bool is_relative = std::string_view(CPLGetXMLValue(node, "relativeToVRT", "0")) != "0";
             visit_source(name, is_relative ? folder : "", depth);

@@ -9,6 +9,8 @@ struct VrtSources {
     std::size_t remote_count = 0;
     /// Where each lies, in columns and rows from the VRT's corner. One that does not say covers all.
     std::vector<Rect> areas;
+    /// Some source is warped or is a VRT itself, so there may be gaps within the areas.
+    bool may_hide_gaps = false;
 };
 
 /// Goes through a VRT's sources and theirs in turn, which GDAL would open only in mid-flight. It throws for

@@ -42,6 +42,22 @@ TEST_CASE("a gap in a VRT with no no-data value is unknown, and a real zero is n
     CHECK(opened.notes().empty());
 }
 
+TEST_CASE(
+    "a nested or warped VRT, whose gaps cannot be found, brings a warning unless it has a no-data value") {
+    const TemporaryFolder folder, inner_folder;
+    const std::string hill = MadeRaster{}.write(folder / "hill.tif", 300);
+    const std::string inner = write_vrt(inner_folder, 5, in_utm, vrt_source(hill, 2));
+    const auto warns = [](const std::string& path) {
+        return contains(Opened({{path}}).notes(), "--nodata 0");
+    };
+    CHECK(warns(write_vrt(folder, 5, in_utm, vrt_source(inner, 0))));
+    CHECK_FALSE(warns(write_vrt(folder, 5, in_utm, "<NoDataValue>0</NoDataValue>" + vrt_source(inner, 0))));
+    REQUIRE(
+        run_program({"gdalwarp", "-of", "VRT", "-t_srs", "EPSG:32633", inner, folder / "warped.vrt"}).code ==
+        0);
+    CHECK(warns(folder / "warped.vrt"));
+}
+
 TEST_CASE("a mask that belongs to one band hides its cells") {
     const TemporaryFolder folder;
     const std::string hill = MadeRaster{}.write(folder / "hill.tif", 300);
