@@ -1,6 +1,9 @@
-// The least that a frame can cost: one textured quad over a 1280x720 picture, read back. Prints JSON.
+// The least that a frame can cost: one textured quad over a 1280x720 picture, by OpenGL and read back, and by
+// our own rasteriser, on all cores. Prints JSON.
+#include "base/worker_pool.h"
 #include "render/headless.h"
 #include "render/renderer.h"
+#include "scan/scan.h"
 
 #include <chrono>
 
@@ -20,20 +23,27 @@ DrawList quad() {
     return list;
 }
 
-void report() {
+double frame_ms(const std::function<void()>& draw) {
     constexpr int frames = 300;
+    draw(); // compiles the shaders
+    const auto start = std::chrono::steady_clock::now();
+    for (int frame = 0; frame < frames; ++frame) draw();
+    return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count() /
+           frames;
+}
+
+void report() {
     const HeadlessContext context;
     Renderer renderer;
     const Target target({1280, 720});
     const DrawList list = quad();
-    auto start = std::chrono::steady_clock::now();
-    for (int frame = -1; frame < frames; ++frame) {
-        if (frame == 0) start = std::chrono::steady_clock::now(); // the first compiles the shaders
+    Image picture;
+    const double opengl_ms = frame_ms([&] {
         renderer.draw(list, target);
-        target.read_colour();
-    }
-    const std::chrono::duration<double, std::milli> spent = std::chrono::steady_clock::now() - start;
-    fmt::print("{{\"frame_ms\": {:.3f}}}\n", spent.count() / frames);
+        picture = target.read_colour(std::move(picture));
+    });
+    const double cpu_ms = frame_ms([&] { scan(list, target.size(), picture, nullptr, usable_cores()); });
+    fmt::print("{{\"cpu_ms\": {:.3f}, \"opengl_ms\": {:.3f}}}\n", cpu_ms, opengl_ms);
 }
 
 } // namespace

@@ -150,15 +150,19 @@ def huge_row(bench: Bench) -> Row:
 def other_figures(bench: Bench, raw: Any) -> list[Row]:
     def frame(words: Words, one_core: bool = False) -> str:
         return f"{bench.render(words, one_core)['frame_ms']:.1f} ms"
-    floor_ms = json_of([BUILD / "bench_floor"])["frame_ms"]
+
+    def over_floor(frame_ms: float, floor_ms: float) -> str:
+        return f"{floor_ms:.1f} ms; a frame, of {frame_ms:.1f} ms, takes {frame_ms / floor_ms:.1f} times that"
+    floor = json_of([BUILD / "bench_floor"])
+    opengl = bench.render([*bench.scene(), "--rasteriser", "opengl"])
     checks = json_of([BUILD / "bench_checks", bench.scene()[1]])
     part: Words = [*bench.scene(), "--frames", "200:399"]
     return [
         ("Error on screen in pixels, at `--pixel-error 2`", bench.screen_error(bench.scene(), "4000")),
         ("The same, 50 m over Davos", bench.screen_error(bench.valley(), "400")),
         ("Popping", bench.popping()),
-        ("The floor: one textured quad, read back",
-         f"{floor_ms:.1f} ms; a frame takes {raw['frame_ms'] / floor_ms:.1f} times that"),
+        ("The floor: one textured quad", over_floor(raw["frame_ms"], floor["cpu_ms"])),
+        ("The same with `--rasteriser opengl`", over_floor(opengl["frame_ms"], floor["opengl_ms"])),
         ("Triangles a frame", f"{raw['triangles']:,}"),
         ("The first frame, once indexed", f"{bench.first_frame_s(is_cold=False):.2f} s"),
         ("Frames 200 to 399 on all cores, and on one", f"{frame(part)}, {frame(part, one_core=True)}"),

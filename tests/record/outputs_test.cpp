@@ -41,6 +41,24 @@ TEST_CASE("with no display, a folder, a stream and a video hold the same real pi
         CHECK(figure_in(folder / "out/stats.json", key) > 0);
 }
 
+TEST_CASE("both rasterisers record the same picture, and ours needs no OpenGL") {
+    const TemporaryFolder folder;
+    const Words frames = short_flight(folder) + Words{"--frames", "0:2", "-o", "-", "--stats", "stats.json"};
+    const auto record = [&](const Words& words, const Words& environment = {}) {
+        return must_succeed(run_overfly(frames + words, folder.path(), environment)).output;
+    };
+    const auto was_ours = [&] { return contains(bytes_of(folder / "stats.json"), "own rasteriser"); };
+    const std::string ours = record({"--rasteriser", "cpu"},
+                                    {"__EGL_VENDOR_LIBRARY_FILENAMES=" + (folder / "none.json").string()});
+    CHECK(was_ours());
+    CHECK(mean_difference(record({"--rasteriser", "opengl"}), ours) < 1);
+    CHECK_FALSE(was_ours());
+    CHECK(mean_difference(record({"--antialias", "--anisotropic"}), ours) < 4);
+    CHECK_FALSE(was_ours());
+    CHECK(mean_difference(record({"--rasteriser", "opengl", "--overlay", "path,map"}),
+                          record({"--rasteriser", "cpu", "--overlay", "path,map"})) < 1);
+}
+
 TEST_CASE("a count of frames overrides the project's frame distance, in a recording as in its poses") {
     const TemporaryFolder folder;
     must_succeed(
@@ -129,6 +147,7 @@ TEST_CASE("bad usage is refused with its remedy, and writes nothing") {
         {{"-o", "out", "--frames", "5:2"}, "comes after"},
         {{"-o", "out", "--shard", "0/3"}, "from 1"},
         {{"-o", "out", "--shard", "1/2", "--video", "a.mp4"}, "no --shard"},
+        {{"-o", "out", "--rasteriser", "cpu", "--antialias"}, "leave out --rasteriser cpu"},
         {{"-o", "out", "--cameras", "blender"}, "colmap, nerfstudio"},
         {{"-o", "out", "--stats", "nowhere/stats.json"}, "folder does not exist"},
         {{"-o", "out", "--depth", "--exaggeration", "2"}, "--exaggeration 1"}};

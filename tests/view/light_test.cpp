@@ -1,4 +1,5 @@
 #include "view/landscapes.h"
+#include "view/light/crowns.h"
 #include "view/light/daylight.h"
 #include "view/light/plane.h"
 #include "view/light/shadow.h"
@@ -59,6 +60,28 @@ TEST_CASE("subdividing keeps a slope, and neighbours agree on their shared texel
     add_noise(left, {-2, -1, 7}, 1, 1, {0.3, 0.4});
     add_noise(right, {-2, 0, 7}, 1, 1, {0.3, 0.4});
     for (int row = 0; row < texel_count; row += texel_side) CHECK((*left)[row + tile_cells] == (*right)[row]);
+}
+
+TEST_CASE("neighbours agree on the treetops along their shared edges, at every spacing") {
+    for (const double texel_m : {3.0, 1.5, 0.75}) {
+        const auto crowns_of = [&](int x, int y) {
+            return make_crowns({-2, x, y}, texel_m, {0.6, 0.8}, nullptr);
+        };
+        const Crowns here = crowns_of(-1, 7), right = crowns_of(0, 7), below = crowns_of(-1, 8);
+        CHECK(std::ranges::max(*here.heights) > 0.5);
+        for (const auto plane : {&Crowns::heights, &Crowns::sunward}) {
+            const PlaneValues &own = *(here.*plane), &beside = *(right.*plane), &under = *(below.*plane);
+            float worst = 0;
+            for (int shared = 0; shared < texel_side - tile_cells; ++shared) {
+                for (int i = 0; i < texel_side; ++i) {
+                    const int across = i * texel_side + shared, down = shared * texel_side + i;
+                    worst = std::max({worst, std::abs(own[across + tile_cells] - beside[across]),
+                                      std::abs(own[down + tile_cells * texel_side] - under[down])});
+                }
+            }
+            CHECK(worst < 1e-4);
+        }
+    }
 }
 
 TEST_CASE("one slope has one shade at 1 m cells, at 30 m, and in degrees at 60 north") {

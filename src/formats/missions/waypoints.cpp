@@ -9,17 +9,17 @@ namespace overfly {
 namespace {
 
 constexpr std::size_t most_lines_above_version = 20;
-constexpr std::array<std::string_view, 12> fields{
+constexpr std::array<std::string_view, 12> column_names{
     "the index", "current", "the frame",    "the command",   "param1",       "param2",
     "param3",    "param4",  "the latitude", "the longitude", "the altitude", "autocontinue"};
 
 /// A comma is a decimal mark if the line has all its fields without splitting there.
 std::vector<std::string_view> fields_of(std::string_view line) {
     auto words = words_of(line, " \t;\"");
-    if (words.size() != fields.size()) words = words_of(line, " \t;\",");
-    if (words.size() != fields.size())
+    if (words.size() != column_names.size()) words = words_of(line, " \t;\",");
+    if (words.size() != column_names.size())
         throw InputError("it has {} fields, and a mission's row has {}; is it cut off?", words.size(),
-                         fields.size());
+                         column_names.size());
     for (std::string_view& word : words) {
         if (word.ends_with(',')) word.remove_suffix(1);
     }
@@ -29,9 +29,9 @@ std::vector<std::string_view> fields_of(std::string_view line) {
 MissionItem item_of(std::string_view line) {
     const auto words = fields_of(line);
     const auto number = [&](std::size_t i) {
-        return lower_case(words[i]) == "nan" ? not_a_number : decimal(words[i], fields[i]);
+        return lower_case(words[i]) == "nan" ? not_a_number : decimal(words[i], column_names[i]);
     };
-    const auto code = [&](std::size_t i) { return code_of(number(i), fields[i]); };
+    const auto code = [&](std::size_t i) { return code_of(number(i), column_names[i]); };
     MissionItem item{code(3),    code(2), {number(4), number(5), number(6), number(7)}, number(8), number(9),
                      number(10), code(0)};
     item.place = fmt::format("item {}", item.id);
