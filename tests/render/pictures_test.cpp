@@ -87,6 +87,31 @@ TEST_CASE("tiles change level without a pop") {
     CHECK(worst_step < 0.002);
 }
 
+TEST_CASE("the ground does not jump as tiles part, or leave the picture, before a creeping camera") {
+    // Smooth motion cancels in the second difference of three frames, and a jump does not.
+    constexpr int width = 640, height = 352, square = 16;
+    const Scene scene = scene_of({"eq30"});
+    const Landscape landscape(scene, {});
+    std::array<Image, 3> frames;
+    int worst = 0;
+    for (int frame = 0; frame < 200; ++frame) {
+        const Camera camera =
+            camera_over(scene, {-500 + frame / 4.0, 5500 - frame, 1500}, {165, -10, 0}, {width, height});
+        std::ranges::rotate(frames, frames.begin() + 1);
+        scan(landscape.plan(camera, 2), camera.size, frames[2]);
+        if (frame < 2) continue;
+        std::vector<int> sums(width * height / (square * square));
+        const std::uint8_t *before = frames[0].rgb.data(), *now = frames[1].rgb.data(),
+                           *after = frames[2].rgb.data();
+        for (int at = 0, green = 1; at < width * height; ++at, green += 3) {
+            sums[at / width / square * (width / square) + at % width / square] +=
+                std::abs(before[green] - 2 * now[green] + after[green]);
+        }
+        worst = std::max(worst, std::ranges::max(sums));
+    }
+    CHECK(worst < 3 * square * square);
+}
+
 TEST_CASE("ground above the warning height is red, just below it amber, and the rest as it was") {
     TestStudio studio;
     const Camera camera = camera_at({}, {0, 0, 1000}, {0, -90, 0}, 0, 1, {4, 4}); // over ground at 509 m

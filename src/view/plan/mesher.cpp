@@ -13,14 +13,41 @@ Vertex between(const Vertex& a, const Vertex& b, float share) {
             std::lerp(a.height_m, b.height_m, share)};
 }
 
+/// From the middle of a hypotenuse toward a vertex's place, as its `excess` over the tolerance grows.
+glm::vec3 slid(glm::vec3 a, glm::vec3 b, glm::vec3 place, float excess, float depth_m) {
+    const float share = excess / (morph_span * depth_m);
+    return share < 1 ? glm::mix((a + b) / 2.F, place, std::max(share, 0.F)) : place;
+}
+
 } // namespace
 
 Vertex Mesher::vertex_at(glm::vec2 cells, float height_m) const {
     return {origin_ + to_view_ * tile_->patch.position(cells, height_m), cells, height_m};
 }
 
+float Mesher::least_depth_m(int x, int y, int depth) const {
+    return std::max(depth_plane_.x * x + depth_plane_.y * y + depth_plane_.z - depth_slack_m_[depth],
+                    nearest_depth_m_);
+}
+
+/// Three of a quarter's corners are middles of the whole tile's hypotenuses, and slide as they would there.
 Mesher::Node Mesher::corner_at(int x, int y) {
-    return {x, y, sink_.add(vertex_at({x, y}, tile_->heights_m[y * tile_side + x]))};
+    const auto sample_at = [&](glm::ivec2 at) {
+        return vertex_at(at, tile_->heights_m[at.y * tile_side + at.x]);
+    };
+    constexpr int half = tile_cells / 2;
+    const glm::ivec2 at(x, y);
+    Vertex vertex = sample_at(at);
+    if (x == half || y == half) {
+        const bool is_centre = x == y;
+        glm::ivec2 reach(x == half ? half : 0, y == half ? half : 0);
+        if (is_centre && tile_->is_flipped()) reach.y = -half;
+        const float depth_m = least_depth_m(x, y, is_centre ? 0 : 1),
+                    excess = tile_->errors.error_m(y * tile_side + x) * depth_per_error_ - depth_m;
+        vertex.view =
+            slid(sample_at(at - reach).view, sample_at(at + reach).view, vertex.view, excess, depth_m);
+    }
+    return {x, y, sink_.add(vertex)};
 }
 
 void Mesher::mesh(const Tile& tile, int quarter, const Scrutiny& scrutiny, const Rect& extent, float base_m) {
@@ -43,7 +70,7 @@ void Mesher::mesh(const Tile& tile, int quarter, const Scrutiny& scrutiny, const
     base_m_ = base_m;
 
     const glm::vec2 gradient(along_x_.z, along_y_.z);
-    const float lift_m = std::min(part.low_m * up_.z, part.high_m * up_.z);
+    const float lift_m = std::min(scrutiny.low_m * up_.z, scrutiny.high_m * up_.z);
     depth_plane_ = {gradient, origin_.z - glm::dot(gradient, middle) + lift_m - 2 * patch.bow_m()};
     nearest_depth_m_ = scrutiny.nearest_depth_m;
     depth_per_error_ = scrutiny.depth_per_error;
@@ -80,8 +107,7 @@ void Mesher::mesh(const Tile& tile, int quarter, const Scrutiny& scrutiny, const
     constexpr int deepest = 2 * std::countr_zero(unsigned{tile_cells});
     if (depth == deepest) return add_leaf(a, b, apex);
     const int x = (a.x + b.x) / 2, y = (a.y + b.y) / 2, sample = y * tile_side + x;
-    const float depth_m = std::max(
-        depth_plane_.x * x + depth_plane_.y * y + depth_plane_.z - depth_slack_m_[depth], nearest_depth_m_);
+    const float depth_m = least_depth_m(x, y, depth);
     const float error_m = tile_->errors.error_m(sample), excess = error_m * depth_per_error_ - depth_m;
     if (!(excess > 0)) return add_leaf(a, b, apex);
     // Testing pays only where many triangles would follow. The slack also covers sliding vertices and skirts.
@@ -92,8 +118,7 @@ void Mesher::mesh(const Tile& tile, int quarter, const Scrutiny& scrutiny, const
     Id& id = ids_[sample];
     if (id == no_id) {
         Vertex vertex = vertex_at({x, y}, tile_->heights_m[sample]);
-        if (const float share = excess / (morph_span * depth_m); share < 1)
-            vertex.view = glm::mix((sink_[a.id].view + sink_[b.id].view) / 2.F, vertex.view, share);
+        vertex.view = slid(sink_[a.id].view, sink_[b.id].view, vertex.view, excess, depth_m);
         id = sink_.add(vertex);
         used_samples_.push_back(sample);
     }

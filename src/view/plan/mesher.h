@@ -12,6 +12,7 @@ struct Scrutiny {
     double nearest_depth_m;
     /// A height error of one metre is just tolerable at this depth.
     double depth_per_error;
+    double low_m, high_m; ///< The ground lies between these heights.
 };
 
 /// Turns tiles into the fewest triangles that keep within the error on screen, afresh for every frame.
@@ -41,6 +42,8 @@ private:
     };
 
     Vertex vertex_at(glm::vec2 cells, float height_m) const;
+    /// No ground beneath a sample, at that depth in the hierarchy, is nearer than this.
+    float least_depth_m(int x, int y, int depth) const;
     Node corner_at(int x, int y);
     void split(Node a, Node b, Node apex, int depth);
     void add_leaf(Node a, Node b, Node c);

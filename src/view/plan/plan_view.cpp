@@ -31,6 +31,17 @@ bool is_in_the_open(const Chart& chart, const TileSource& source, Vec3 eye) {
     return false;
 }
 
+/// A part that is meshed on its own starts with the scrutiny of what held it, which is the stricter, and
+/// eases to its own as the `shortfall` that parted them grows. A jump would move every sliding vertex at
+/// once.
+Scrutiny eased(const Scrutiny& outer, const Scrutiny& own, double shortfall) {
+    constexpr double span = 0.25;
+    const double share = std::clamp((shortfall - 1) / span, 0.0, 1.0);
+    return {std::lerp(outer.nearest_depth_m, own.nearest_depth_m, share),
+            std::lerp(outer.depth_per_error, own.depth_per_error, share),
+            std::lerp(outer.low_m, own.low_m, share), std::lerp(outer.high_m, own.high_m, share)};
+}
+
 class ViewPlanner {
 public:
     ViewPlanner(const Chart& chart, const TileSource& source, const Camera& camera, double pixel_error,
@@ -58,7 +69,7 @@ public:
         }
         std::ranges::stable_sort(roots, {},
                                  [&](const auto& root) { return root->whole.box.distance_to(camera_.eye); });
-        for (const auto& root : roots) visit(*root, 0);
+        for (const auto& root : roots) visit(*root, scrutiny_of(root->whole), 0);
         mesher_.add_walls();
         sink_.finish(surroundings.wall, 0);
         add_hazes(surroundings.air(), list_);
@@ -91,11 +102,15 @@ private:
             });
     }
 
-    Scrutiny scrutiny_of(const Box& box) const {
+    double nearest_depth_of(const Box& box) const {
         const double widest_secant = glm::length(Vec3(half_view_, 1));
-        const double depth_m =
-            std::max({glm::dot(box.centre - camera_.eye, camera_.forward) - box.reach(camera_.forward),
-                      box.distance_to(camera_.eye) / widest_secant, least_near_m});
+        return std::max({glm::dot(box.centre - camera_.eye, camera_.forward) - box.reach(camera_.forward),
+                         box.distance_to(camera_.eye) / widest_secant, least_near_m});
+    }
+
+    Scrutiny scrutiny_of(const TilePart& part) const {
+        const Box& box = part.box;
+        const double depth_m = nearest_depth_of(box);
         // A step upward moves a pixel by more in some parts of the picture than in others.
         const Vec3 up = camera_.to_view(camera_.eye + box.axes[2]);
         const Vec3 centre = camera_.to_view(box.centre);
@@ -108,13 +123,13 @@ private:
                                 glm::abs(Vec2(up) - up.z * glm::clamp(edge / at_m, -half_view_, half_view_)));
         }
         const double lever = glm::length(most);
-        return {depth_m, focal_px_ * std::max(lever, 0.7) / pixel_error_};
+        return {depth_m, focal_px_ * std::max(lever, 0.7) / pixel_error_, part.low_m, part.high_m};
     }
 
     /// Above 1, the part's texels or its error are too large on screen, and a finer tile is needed.
     double shortfall(const Tile& tile, const TilePart& part) const {
         if (tile.patch.cell_m() < finest_cell_m) return 0;
-        const Scrutiny scrutiny = scrutiny_of(part.box);
+        const Scrutiny scrutiny = scrutiny_of(part);
         const double texel_px =
             tile.patch.cell_m() * focal_px_ / std::max(part.box.distance_to(camera_.eye), least_near_m);
         // What is much narrower than a pixel cannot be seen, however tall: this bounds the work for any
@@ -126,39 +141,45 @@ private:
                         can_be_sharper(tile) ? texel_px / std::clamp(0.95 * pixel_error_, 1.2, 4.0) : 0);
     }
 
-    void mesh(const Tile& tile, int quarter) {
+    void mesh(const Tile& tile, int quarter, const Scrutiny& scrutiny) {
         const TilePart& part = quarter < 0 ? tile.whole : tile.quarters[quarter];
-        nearest_depth_m_ = std::min(nearest_depth_m_, scrutiny_of(solid_box(tile, part)).nearest_depth_m);
-        mesher_.mesh(tile, quarter, scrutiny_of(part.box), extent_in(tile), base_m_);
+        nearest_depth_m_ = std::min(nearest_depth_m_, nearest_depth_of(solid_box(tile, part)));
+        mesher_.mesh(tile, quarter, scrutiny, extent_in(tile), base_m_);
     }
 
-    void visit(const Tile& tile, float least_level) {
+    void visit(const Tile& tile, const Scrutiny& of_whole, float least_level) {
         struct Seen {
             int quarter;
             double distance_m;
             double shortfall;
         };
         std::vector<Seen> seen;
+        double worst_shortfall =
+            0; // of unseen quarters too, so that nothing changes as one leaves the picture
         for (int quarter = 0; quarter < 4; ++quarter) {
             const TilePart& part = tile.quarters[quarter];
-            if (part.cells.empty() || !is_in_picture(solid_box(tile, part))) continue;
+            if (part.cells.empty()) continue;
             const Vec3 offset = part.box.centre - camera_.eye;
-            seen.push_back(
-                {quarter, glm::length(glm::cross(offset, part.box.axes[2])), shortfall(tile, part)});
+            const Seen next{quarter, glm::length(glm::cross(offset, part.box.axes[2])),
+                            shortfall(tile, part)};
+            worst_shortfall = std::max(worst_shortfall, next.shortfall);
+            if (is_in_picture(solid_box(tile, part))) seen.push_back(next);
         }
         std::ranges::stable_sort(seen, {}, &Seen::distance_m);
-        if (seen.size() == 4 &&
-            std::ranges::all_of(seen, [](const Seen& part) { return part.shortfall <= 1; })) {
-            if (!horizon_.hides(tile.whole.box, camera_)) mesh(tile, -1);
+        if (seen.size() == 4 && worst_shortfall <= 1) {
+            if (!horizon_.hides(tile.whole.box, camera_)) mesh(tile, -1, of_whole);
             seen.clear();
         }
         for (const Seen& part : seen) {
             if (horizon_.hides(tile.quarters[part.quarter].box, camera_)) continue;
+            const Scrutiny scrutiny =
+                eased(of_whole, scrutiny_of(tile.quarters[part.quarter]), worst_shortfall);
             if (const auto child = part.shortfall > 1 ? source_(tile.key.child(part.quarter)) : nullptr) {
                 sink_.finish(tile.texture, least_level);
-                visit(*child, least_mip_level(part.shortfall));
+                visit(*child, eased(scrutiny, scrutiny_of(child->whole), part.shortfall),
+                      least_mip_level(part.shortfall));
             } else {
-                mesh(tile, part.quarter);
+                mesh(tile, part.quarter, scrutiny);
             }
         }
         sink_.finish(tile.texture, least_level);
