@@ -15,6 +15,7 @@ BENCH = Path(__file__).resolve().parent
 BUILD = BENCH.parent / "build"
 OVERFLY = BUILD / "overfly"
 PYTHON = "/usr/bin/python3"
+ROUNDS = 3
 
 Words = list[str | Path]
 Row = tuple[str, ...]
@@ -109,13 +110,28 @@ def print_table(header: Row, rows: list[Row]) -> None:
     print(flush=True)
 
 
-def targets(bench: Bench, vtk: Any, raw: Any) -> list[Row]:
-    png = bench.render([*bench.scene(), "-o", bench.work / "frames", "--overwrite"])
-    shutil.rmtree(bench.work / "frames")
-    first_s = bench.first_frame_s(is_cold=True)
+def medians(runs: list[Any]) -> Any:
+    """Of each number in results of one shape. Anything else is the first's."""
+    if isinstance(runs[0], dict):
+        return {key: medians([run[key] for run in runs]) for key in runs[0]}
+    return statistics.median(runs) if isinstance(runs[0], int | float) else runs[0]
+
+
+def one_round(bench: Bench) -> Any:
+    """All that is compared, in turn, so that a slow spell of the machine falls on both sides."""
+    results = {"vtk": bench.vtk(), "first_s": bench.first_frame_s(is_cold=True)}
+    results["raw"] = bench.render(bench.scene())
     bench.render([*bench.scene(6481), "--frames", "0:0"])
-    large, again = bench.render(bench.scene(6481)), bench.render(bench.scene())
-    paths, scipy = json_of([BUILD / "bench_paths"]), json_of([PYTHON, BENCH / "peer_scipy.py"])
+    results["large"] = bench.render(bench.scene(6481))
+    results["png"] = bench.render([*bench.scene(), "-o", bench.work / "frames", "--overwrite"])
+    shutil.rmtree(bench.work / "frames")
+    return {**results, "scipy": json_of([PYTHON, BENCH / "peer_scipy.py"]),
+            "paths": json_of([BUILD / "bench_paths"])}
+
+
+def targets(results: Any) -> list[Row]:
+    vtk, first_s, raw, large, png, scipy, paths = (
+        results[key] for key in ("vtk", "first_s", "raw", "large", "png", "scipy", "paths"))
     vtk_ms = f"VTK {vtk['frame_ms']:.0f} ms"
     return [
         ratio_row("A frame to `-o -`, times faster", f"{raw['whole_ms']:.1f} ms", vtk_ms,
@@ -127,9 +143,9 @@ def targets(bench: Bench, vtk: Any, raw: Any) -> list[Row]:
         ratio_row("Peak memory, times less", f"{raw['peak_mb']:.0f} MB", f"VTK {vtk['peak_mb']:.0f} MB",
                   vtk["peak_mb"] / raw["peak_mb"], 3, 5),
         ratio_row("10 times the cells, indexed: time", f"{large['whole_ms']:.1f} ms",
-                  f"itself {again['whole_ms']:.1f} ms", large["whole_ms"] / again["whole_ms"], 1.5, 1.1),
+                  f"itself {raw['whole_ms']:.1f} ms", large["whole_ms"] / raw["whole_ms"], 1.5, 1.1),
         ratio_row("10 times the cells, indexed: memory", f"{large['peak_mb']:.0f} MB",
-                  f"itself {again['peak_mb']:.0f} MB", large["peak_mb"] / again["peak_mb"], 1.5, 1.1),
+                  f"itself {raw['peak_mb']:.0f} MB", large["peak_mb"] / raw["peak_mb"], 1.5, 1.1),
         ratio_row("Paths, times faster", f"{paths['frames_per_s'] / 1e6:.1f} M frames/s",
                   f"SciPy {scipy['frames_per_s'] / 1e6:.1f} M",
                   paths["frames_per_s"] / scipy["frames_per_s"], 5, 15)]
@@ -180,9 +196,9 @@ def main() -> None:
     parser.add_argument("--no-huge", action="store_true", help="leave out the scene that takes 2.5 GB")
     options = parser.parse_args()
     bench = Bench(options.data.resolve(), options.work.resolve())
-    vtk = bench.vtk()
-    raw = bench.render(bench.scene())
-    rows = targets(bench, vtk, raw) + window_rows(bench) + ([] if options.no_huge else [huge_row(bench)])
+    results = medians([one_round(bench) for _ in range(ROUNDS)])
+    raw = results["raw"]
+    rows = targets(results) + window_rows(bench) + ([] if options.no_huge else [huge_row(bench)])
     print(f"{os.cpu_count()} cores; {raw['driver']}\n")
     print_table(("Figure", "overfly", "Peer", "Result", "Must reach", "Aim"), rows)
     print_table(("Figure", "Measured"), other_figures(bench, raw))

@@ -3,10 +3,11 @@
 namespace overfly {
 namespace {
 
-void draw_coloured(const std::vector<ColouredVertex>& triangles) {
-    if (triangles.empty()) return;
-    send_buffer(GL_ARRAY_BUFFER, triangles);
-    glDrawArrays(GL_TRIANGLES, 0, triangles.size());
+void draw_coloured(const ColouredMesh& mesh) {
+    if (mesh.indices.empty()) return;
+    send_buffer(GL_ARRAY_BUFFER, mesh.vertices);
+    send_buffer(GL_ELEMENT_ARRAY_BUFFER, mesh.indices);
+    glDrawElements(GL_TRIANGLES, mesh.indices.size(), GL_UNSIGNED_INT, nullptr);
 }
 
 } // namespace
@@ -14,6 +15,7 @@ void draw_coloured(const std::vector<ColouredVertex>& triangles) {
 ColouredPass::ColouredPass() {
     glBindVertexArray(layout_);
     glBindBuffer(GL_ARRAY_BUFFER, vertices_);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_);
     set_attribute<ColouredVertex>(0, 3, offsetof(ColouredVertex, view));
     set_attribute<ColouredVertex>(1, 4, offsetof(ColouredVertex, colour));
     glBindVertexArray(0);

@@ -13,7 +13,7 @@ public:
 private:
     Program program_{"coloured"};
     GlObject<GlKind::vertex_array> layout_;
-    GlObject<GlKind::buffer> vertices_;
+    GlObject<GlKind::buffer> vertices_, indices_;
 };
 
 } // namespace overfly

@@ -24,11 +24,10 @@ public:
         mesh.stripes.resize((size.y + stripe_rows - 1) / stripe_rows);
     }
 
-    /// Returns its number. One that must be clipped away has no nearness.
-    std::uint32_t add(const ViewVertex& vertex) {
+    /// One that must be clipped away has no nearness.
+    void add(const ViewVertex& vertex) {
         const bool is_inside = vertex.view.z >= near_m_ && sides_beyond(vertex.view, reach_) == 0;
         mesh_.vertices.push_back(is_inside ? on_screen(vertex) : ScreenVertex{});
-        return mesh_.vertices.size() - 1;
     }
 
     /// `unprojected(i)` gives back what was added as corner i, should the triangle need clipping.
@@ -116,15 +115,14 @@ void add_ground(const DrawList& list, Projector projector) {
     }
 }
 
-void add_coloured(std::initializer_list<const std::vector<ColouredVertex>*> parts, Projector projector) {
-    for (const std::vector<ColouredVertex>* part : parts) {
-        for (std::size_t first = 0; first < part->size(); first += 3) {
-            const auto vertex = [&](int i) {
-                return ViewVertex{(*part)[first + i].view, {}, (*part)[first + i].colour};
-            };
-            projector.add({projector.add(vertex(0)), projector.add(vertex(1)), projector.add(vertex(2))}, 0,
-                          vertex);
-        }
+void add_coloured(const ColouredMesh& mesh, Projector projector) {
+    const auto vertex = [&](std::size_t i) {
+        return ViewVertex{mesh.vertices[i].view, {}, mesh.vertices[i].colour};
+    };
+    for (std::size_t i = 0; i < mesh.vertices.size(); ++i) projector.add(vertex(i));
+    for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
+        const std::uint32_t* const index = &mesh.indices[first];
+        projector.add({index[0], index[1], index[2]}, 0, [&](int i) { return vertex(index[i]); });
     }
 }
 
@@ -133,9 +131,9 @@ void add_coloured(std::initializer_list<const std::vector<ColouredVertex>*> part
 OVERFLY_VECTORISED Projection project(const DrawList& list, glm::ivec2 size) {
     Projection projection;
     add_ground(list, {list, size, projection.ground, list.vertices.size()});
-    add_coloured({&list.sky}, {list, size, projection.sky, list.sky.size()});
-    add_coloured({&list.sun, &list.fringe},
-                 {list, size, projection.veils, list.sun.size() + list.fringe.size()});
+    add_coloured(list.sky, {list, size, projection.sky, list.sky.vertices.size()});
+    add_coloured(list.sun, {list, size, projection.sun, list.sun.vertices.size()});
+    add_coloured(list.fringe, {list, size, projection.fringe, list.fringe.vertices.size()});
     return projection;
 }
 

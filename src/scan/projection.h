@@ -29,7 +29,7 @@ struct ScreenMesh {
 };
 
 struct Projection {
-    ScreenMesh ground, sky, veils;
+    ScreenMesh ground, sky, sun, fringe;
 };
 
 Projection project(const DrawList& list, glm::ivec2 size);

@@ -51,7 +51,8 @@ void scan(const DrawList& list, glm::ivec2 size, Image& colour, DepthImage* dept
             cover_with_ground(projection.ground, list.batches, stripe);
             cover_with_sky(projection.sky, stripe);
             shade(sources, stripe);
-            cover_with_veils(projection.veils, stripe);
+            cover_with_veils(projection.sun, stripe);
+            cover_with_veils(projection.fringe, stripe);
             for (int row = 0; row < stripe.rows; ++row) {
                 const int y = stripe.top() + row, first = row * stripe.stride;
                 colour.set_row(y, &stripe.colours[first]);

@@ -26,6 +26,16 @@ struct ColouredVertex {
     glm::vec4 colour;
 };
 
+struct ColouredMesh {
+    std::vector<ColouredVertex> vertices;
+    std::vector<std::uint32_t> indices; ///< Three to a triangle.
+
+    /// Joins the edge from a to b with the edge from c to d.
+    void add_quad(std::uint32_t a, std::uint32_t b, std::uint32_t c, std::uint32_t d) {
+        indices.insert(indices.end(), {a, b, c, b, d, c});
+    }
+};
+
 /// A bit for each side of a picture that a point is beyond.
 inline unsigned sides_beyond(glm::vec3 view, glm::vec2 lens) {
     const glm::vec2 side = glm::vec2(view) * lens;
@@ -41,11 +51,11 @@ struct DrawList {
     /// For each vertex: the light that the air adds, and the share of the ground's own that gets through.
     std::vector<glm::vec4> hazes;
 
-    /// Three vertices to a triangle. The sky is opaque; the sun and the fringe are blended by their alpha.
-    std::vector<ColouredVertex> sky, sun;
+    /// The sky is opaque; the sun and the fringe are blended by their alpha.
+    ColouredMesh sky, sun;
     /// Strips one pixel wide outside the silhouettes, across which the ground's colour fades out. They smooth
     /// the edges at a small part of what more samples would cost.
-    std::vector<ColouredVertex> fringe;
+    ColouredMesh fringe;
     glm::vec3 backdrop{0.16, 0.18, 0.21}; ///< Where there is none of these.
 
     glm::vec2 lens{1}; ///< Right and up over depth, times this, span -1 to 1.

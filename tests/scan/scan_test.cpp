@@ -101,11 +101,9 @@ TEST_CASE("a mesh covers each pixel just once, also where it is clipped or its c
                 (glm::vec2(glm::ivec2(i % side, i / side)) - 8.F) / 4.F + (nudge - 4.F) / 64.F;
             points.push_back({{at * depth_m, depth_m}, {1, 1, 1, 0.5}});
         }
-        DrawList list{.backdrop = glm::vec3(0)};
+        DrawList list{.fringe = {points}, .backdrop = glm::vec3(0)};
         for (int i = 0; i < side * (side - 1); ++i) {
-            if (i % side == side - 1) continue;
-            for (const int corner : {0, 1, side, 1, side + 1, side})
-                list.fringe.push_back(points[i + corner]);
+            if (i % side != side - 1) list.fringe.add_quad(i, i + 1, i + side, i + side + 1);
         }
         Image image;
         scan(list, size, image);

@@ -101,7 +101,7 @@ TEST_CASE("a cliff between a mosaic's layers, or a wild sample, does not make th
 TEST_CASE("with no terrain there is only sky") {
     const DrawList list = Landscape(scene_of({}), {}).plan(Camera{});
     CHECK(list.triangles() == 0);
-    CHECK_FALSE(list.sky.empty());
+    CHECK_FALSE(list.sky.indices.empty());
 }
 
 } // namespace

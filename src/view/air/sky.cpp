@@ -2,8 +2,6 @@
 
 #include "base/vectorised.h"
 
-#include <span>
-
 namespace overfly {
 namespace {
 
@@ -13,19 +11,15 @@ constexpr std::array<float, 21> ring_elevations_deg{-10, -6.5, -3, 0,  1,  2.5, 
                                                     21,  25,   29, 34, 40, 47,  55,  64, 76, 90};
 
 /// Joins each ring of `segments` points to the one before, wherever that may be in the picture.
-std::vector<ColouredVertex> join_rings(std::span<const ColouredVertex> points, std::size_t segments,
-                                       glm::vec2 lens) {
-    std::vector<ColouredVertex> triangles;
-    for (std::size_t here = segments; here < points.size(); ++here) {
+ColouredMesh join_rings(std::vector<ColouredVertex> points, std::size_t segments, glm::vec2 lens) {
+    ColouredMesh mesh{std::move(points)};
+    const auto sides = [&](std::size_t point) { return sides_beyond(mesh.vertices[point].view, lens); };
+    for (std::size_t here = segments; here < mesh.vertices.size(); ++here) {
         const std::size_t next = here - here % segments + (here + 1) % segments;
-        const ColouredVertex &a = points[here], &b = points[next], &c = points[here - segments],
-                             &d = points[next - segments];
-        if (sides_beyond(a.view, lens) & sides_beyond(b.view, lens) & sides_beyond(c.view, lens) &
-            sides_beyond(d.view, lens))
-            continue;
-        triangles.insert(triangles.end(), {a, b, c, b, d, c});
+        if (!(sides(here) & sides(next) & sides(here - segments) & sides(next - segments)))
+            mesh.add_quad(here, next, here - segments, next - segments);
     }
-    return triangles;
+    return mesh;
 }
 
 /// Of the haze straight above the eye.
@@ -55,7 +49,7 @@ glm::vec3 sky_colour(const Air& air, glm::vec3 direction, float above, glm::vec3
 }
 
 /// Its meridians are closest together at the sun's.
-std::vector<ColouredVertex> dome(const Air& air, glm::vec3 backdrop, glm::vec2 lens) {
+ColouredMesh dome(const Air& air, glm::vec3 backdrop, glm::vec2 lens) {
     std::array<glm::vec2, 48> headings;
     for (std::size_t i = 0; i < headings.size(); ++i) {
         const double turn = 2.0 * i / headings.size() - 1;
@@ -75,11 +69,11 @@ std::vector<ColouredVertex> dome(const Air& air, glm::vec3 backdrop, glm::vec2 l
                               {glm::clamp(sky_colour(air, direction, above, backdrop), 0.F, 1.F), 1}});
         }
     }
-    return join_rings(points, headings.size(), lens);
+    return join_rings(std::move(points), headings.size(), lens);
 }
 
 /// A disc in its glare.
-std::vector<ColouredVertex> sun_disc(const Air& air, glm::vec2 lens) {
+ColouredMesh sun_disc(const Air& air, glm::vec2 lens) {
     constexpr float radius = 0.0075, glare_radii = 7;
     constexpr int segments = 24;
     const float above = air.daylight.to_sun.z + air.horizon_dip;
@@ -98,7 +92,7 @@ std::vector<ColouredVertex> sun_disc(const Air& air, glm::vec2 lens) {
             points.push_back({(air.to_sun + offset) * beyond_all_ground_m, {colour, alpha * strength}});
         }
     }
-    return join_rings(points, segments, lens);
+    return join_rings(std::move(points), segments, lens);
 }
 
 } // namespace

@@ -49,18 +49,17 @@ std::vector<FringePoint> points_along(std::span<const Silhouette> silhouettes, f
 
 void add_fringe(std::span<const Silhouette> silhouettes, float focal_px, DrawList& list) {
     const std::vector<FringePoint> points = points_along(silhouettes, focal_px, list);
-    list.fringe.reserve(4 * points.size());
-    ColouredVertex inner{}, outer{};
+    ColouredMesh& fringe = list.fringe;
+    fringe.vertices.reserve(2 * points.size());
+    fringe.indices.reserve(6 * points.size());
     for (const FringePoint& point : points) {
         const Rgba& texel = *point.texel;
         const glm::vec3 colour = glm::min(
             glm::vec3(texel[0], texel[1], texel[2]) * (point.haze.a / 255) + glm::vec3(point.haze), 1.F);
-        const ColouredVertex next{point.view, {colour, 1}},
-            next_outer{point.view + glm::vec3(point.outward * point.view.z, 0), {colour, 0}};
-        if (!point.is_first)
-            list.fringe.insert(list.fringe.end(), {inner, outer, next, next, outer, next_outer});
-        inner = next;
-        outer = next_outer;
+        const std::uint32_t inner = fringe.vertices.size();
+        fringe.vertices.push_back({point.view, {colour, 1}});
+        fringe.vertices.push_back({point.view + glm::vec3(point.outward * point.view.z, 0), {colour, 0}});
+        if (!point.is_first) fringe.add_quad(inner - 2, inner - 1, inner, inner + 1);
     }
 }
 
