@@ -1,5 +1,6 @@
 // Builds a path through seeded waypoints and samples position, yaw and pitch every 20 m. Prints JSON.
 // peer_scipy.py does the same job. Times are the processor's, and the best of several runs.
+#include "base/heap.h"
 #include "curve/curve.h"
 #include "curve/samples.h"
 
@@ -86,4 +87,7 @@ void report() {
 } // namespace
 } // namespace overfly
 
-int main() { overfly::report(); }
+int main() {
+    overfly::keep_heap_pages(); // as the program does
+    overfly::report();
+}

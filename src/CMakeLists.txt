@@ -48,8 +48,10 @@ foreach(hot curve raster terrain view scan)
   target_compile_options(overfly_${hot} PRIVATE $<$<CONFIG:Release>:-O3>)
 endforeach()
 
-# Its vectors cross no call, as all that takes them is inlined.
-target_compile_options(overfly_scan PRIVATE -Wno-psabi)
+# Their vectors cross no call, as all that takes them is inlined.
+foreach(wide curve scan)
+  target_compile_options(overfly_${wide} PRIVATE -Wno-psabi)
+endforeach()
 
 # These layers wait on people and files, and build much sooner this way.
 foreach(cold formats report edit ui cli)

@@ -4,6 +4,9 @@
 #include "curve/forward_differences.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
+#include <utility>
 
 namespace overfly {
 namespace {
@@ -68,46 +71,39 @@ double fraction_covering(double share, double start_rate, double end_rate) {
     return u;
 }
 
+/// The four quarters of a step go forward side by side, so the last step's end comes with three spares.
 template <int Degree>
-void fill_squared_speeds(const Piece& velocity, std::span<double> speeds) {
-    ForwardDifferences<Degree> stepper(velocity, static_cast<int>(speeds.size()) - 1);
-    for (double& speed : speeds) {
-        const Vec3 v = stepper.point();
-        speed = v.x * v.x + v.y * v.y + v.z * v.z;
-        stepper.step();
+void fill_squared_speeds(const Piece& velocity, int count, double* speeds) {
+    using Four [[gnu::vector_size(32)]] = double;
+    ForwardDifferences<Degree, Four> stepper(velocity, count, Four{0, 0.25, 0.5, 0.75} * (1.0 / count));
+    for (int step = 0; step <= count; ++step, stepper.step()) {
+        const Four squares = stepper.squared_length();
+        std::memcpy(speeds + 4 * step, &squares, sizeof squares);
     }
 }
 
 /// Fills in the speeds at the quarters of `count` steps, and returns the largest error that they would make.
-OVERFLY_VECTORISED double try_steps(const Piece& velocity, int count, std::vector<double>& speeds) {
-    const std::size_t size = 4 * count + 1;
-    if (speeds.size() < size) speeds.resize(size);
-    const std::span<double> used(speeds.data(), size);
+double try_steps(const Piece& velocity, int count, std::vector<double>& room) {
+    const std::size_t size = 4 * (count + 1);
+    if (room.size() < size) room.resize(size);
+    double* const speeds = room.data();
     if (velocity.c[3] == Vec3(0) && velocity.c[4] == Vec3(0)) {
-        fill_squared_speeds<2>(velocity, used);
+        fill_squared_speeds<2>(velocity, count, speeds);
     } else {
-        fill_squared_speeds<4>(velocity, used);
+        fill_squared_speeds<4>(velocity, count, speeds);
     }
-    for (double& speed : used) speed = std::sqrt(speed);
-    double error = 0;
-    for (int step = 0; step < count; ++step)
-        error = std::max(error, step_error(Quarters(&used[4 * step], 5)));
-    return error / count;
+    for (std::size_t i = 0; i < size; ++i) speeds[i] = std::sqrt(speeds[i]);
+    std::int32_t worst = 0; // positive floats are in the order of their bits, whose maximum vectorises
+    for (int step = 0; step < count; ++step) {
+        const float error = step_error(Quarters(speeds + 4 * step, 5));
+        worst = std::max(worst, std::bit_cast<std::int32_t>(error));
+    }
+    return static_cast<double>(std::bit_cast<float>(worst)) / count;
 }
 
 } // namespace
 
-Path::Path(std::vector<Piece> pieces, bool closed)
-    : pieces_(std::move(pieces)), closed_(closed), first_node_{0}, distances_{0} {
-    constexpr std::size_t usual_steps = 32; // room that is not touched costs nothing
-    first_node_.reserve(pieces_.size() + 1);
-    steps_.reserve(usual_steps * pieces_.size());
-    distances_.reserve(usual_steps * pieces_.size());
-    std::vector<double> speeds;
-    for (std::size_t piece = 0; piece < pieces_.size(); ++piece) measure(piece, speeds);
-}
-
-void Path::measure(std::size_t piece, std::vector<double>& speeds) {
+OVERFLY_VECTORISED void Path::measure(std::size_t piece, std::vector<double>& speeds) {
     const Piece velocity = hodograph(pieces_[piece]);
     int count = velocity.degree() == 0 ? 1 : 8;
     while (true) {
@@ -117,18 +113,32 @@ void Path::measure(std::size_t piece, std::vector<double>& speeds) {
         const double growth = 1.15 * std::sqrt(std::sqrt(error_m / length_tolerance_m));
         count = static_cast<int>(std::min<double>(most_steps, std::ceil(count * growth)));
     }
+    const std::size_t first = steps_.size();
+    steps_.resize(first + count);
+    distances_.resize(first + count + 1);
+    Step* const steps = &steps_[first];
+    double* const ends = &distances_[first + 1];
     const double step_t = 1.0 / count;
-    double distance = distances_.back();
     for (int step = 0; step < count; ++step) {
         const Quarters v(&speeds[4 * step], 5);
         const double mean = mean_speed(v), per_mean = 1 / mean;
-        Step& entry = steps_.emplace_back();
-        entry.start_rate = v[0] * per_mean;
-        entry.end_rate = v[4] * per_mean;
-        entry.piece = piece;
-        distances_.push_back(distance += mean * step_t);
+        steps[step] = {static_cast<float>(v[0] * per_mean), static_cast<float>(v[4] * per_mean),
+                       static_cast<std::uint32_t>(piece)};
+        ends[step] = mean * step_t;
     }
+    double distance = distances_[first];
+    for (int step = 0; step < count; ++step) ends[step] = distance += ends[step];
     first_node_.push_back(steps_.size());
+}
+
+Path::Path(std::vector<Piece> pieces, bool closed)
+    : pieces_(std::move(pieces)), closed_(closed), first_node_{0}, distances_{0} {
+    constexpr std::size_t usual_steps = 32; // room that is not touched costs nothing
+    first_node_.reserve(pieces_.size() + 1);
+    steps_.reserve(usual_steps * pieces_.size());
+    distances_.reserve(usual_steps * pieces_.size());
+    std::vector<double> speeds;
+    for (std::size_t piece = 0; piece < pieces_.size(); ++piece) measure(piece, speeds);
 }
 
 double Path::distance_at(PathPlace place) const {
@@ -163,38 +173,42 @@ PathPlace Path::place_at(double distance, std::size_t& hint) const {
 
 OVERFLY_VECTORISED void Path::places_at(std::span<const double> distances, PathPlaces& out) const {
     // The table is looked up first, so that the arithmetic has a loop to itself.
-    PathPlaces::Column past, span, step_t;
+    PathPlaces::Column past, span;
     std::array<float, PathPlaces::capacity> start_rate, end_rate;
-    std::array<int, PathPlaces::capacity> steps_before;
-    const std::size_t count = distances.size();
+    std::array<int, PathPlaces::capacity> steps_before, piece_steps;
+    const std::size_t count = distances.size(), nodes = distances_.size();
     const double* const table = distances_.data();
     const Step* const steps = steps_.data();
-    std::size_t hint = 0;
+    const std::size_t* const first_node = first_node_.data();
+    // Each search starts from the last but one, so that two run at once, and goes some way without a branch.
+    std::size_t hint = 0, next_hint = 0;
     int has_outsider = 0;
-    for (std::size_t i = 0; i < count;) {
-        const bool is_inside = distances[i] > 0 && distances[i] < length();
-        has_outsider |= !is_inside;
-        std::size_t node = is_inside ? step_at(distances[i], hint) : 0;
-        const std::size_t piece = steps[node].piece, first = first_node_[piece], end = first_node_[piece + 1];
-        const double piece_step_t = 1.0 / (end - first), piece_end = table[end];
-        while (true) {
-            out.piece[i] = piece;
-            past[i] = distances[i] - table[node];
-            span[i] = table[node + 1] - table[node];
-            start_rate[i] = steps[node].start_rate;
-            end_rate[i] = steps[node].end_rate;
-            steps_before[i] = static_cast<int>(node - first);
-            step_t[i] = piece_step_t;
-            if (++i == count || !(distances[i] >= table[node] && distances[i] < piece_end)) break;
-            node += distances[i] >= table[node + 1]; // as a branch, this could not be foreseen
-            while (distances[i] >= table[node + 1]) ++node;
+    for (std::size_t i = 0; i < count; ++i) {
+        const double at = distances[i];
+        std::size_t node = hint;
+        if (node + 5 < nodes)
+            node += (at >= table[node + 1]) + (at >= table[node + 2]) + (at >= table[node + 3]) +
+                    (at >= table[node + 4]);
+        if (!(at > table[node] && at < table[node + 1])) [[unlikely]] {
+            const bool is_inside = at > 0 && at < length();
+            has_outsider |= !is_inside;
+            node = is_inside ? step_at(at, std::max(node, next_hint)) : 0;
         }
-        hint = node;
+        hint = std::exchange(next_hint, node);
+        const Step step = steps[node];
+        const std::size_t first = first_node[step.piece];
+        piece_steps[i] = static_cast<int>(first_node[step.piece + 1] - first);
+        steps_before[i] = static_cast<int>(node - first);
+        past[i] = at - table[node];
+        span[i] = table[node + 1] - table[node];
+        start_rate[i] = step.start_rate;
+        end_rate[i] = step.end_rate;
+        out.piece[i] = step.piece;
     }
     int has_uneven = 0;
     for (std::size_t i = 0; i < count; ++i)
         out.t[i] = (steps_before[i] + even_fraction_covering(past[i] / span[i], start_rate[i], end_rate[i])) *
-                   step_t[i];
+                   (1.0 / piece_steps[i]);
     for (std::size_t i = 0; i < count; ++i) has_uneven |= !is_even(start_rate[i], end_rate[i]);
     for (std::size_t i = 0; i < count && (has_outsider || has_uneven); ++i) {
         if (distances[i] > 0 && distances[i] < length() && is_even(start_rate[i], end_rate[i])) continue;
