@@ -77,7 +77,8 @@ double FieldGrid::at(Vec3 point) const {
         width[axis] = lines[cell + 1] - lines[cell];
         share[axis] = (point[axis] - lines[cell]) / width[axis];
         if (!(share[axis] > -rounding && share[axis] < 1 + rounding)) return not_a_number;
-        const bool on_first = share[axis]<rounding, on_second = share[axis]> 1 - rounding;
+        const bool on_first = share[axis] < rounding;
+        const bool on_second = share[axis] > 1 - rounding;
         if (on_first || on_second) share[axis] = 0;
         offsets[axis] = {(cell + on_second) * stride(axis), (cell + !on_first) * stride(axis)};
     }

@@ -112,7 +112,7 @@ TEST_CASE_FIXTURE(Folder, "a command does not write over what it reads") {
     CHECK_SAYS(run("path --aircraft craft.txt -o craft.txt" + flight).errors, "it is the aircraft file");
     CHECK_SAYS(run("export --field wind=wind.csv -o wind.csv" + flight).errors, "it is the field");
     for (const std::string option : {"--poses", "--stats", "--progress-file"})
-        CHECK_SAYS(run("render -o out " + option + " route.csv" + flight).errors, "would be lost");
+        CHECK_SAYS(run(fmt::format("render -o out {} route.csv{}", option, flight)).errors, "would be lost");
     fs::copy_file(folder / "route.csv", folder / "tiles/poses.csv");
     CHECK_SAYS(run("render --route tiles/poses.csv -o tiles --overwrite").errors, "would be lost");
     CHECK_SAYS(run("--stats route.csv" + flight).errors, "would be lost");

@@ -97,7 +97,7 @@ TEST_CASE("the ground does not jump as tiles part, or leave the picture, before 
     for (int frame = 0; frame < 200; ++frame) {
         const Camera camera =
             camera_over(scene, {-500 + frame / 4.0, 5500 - frame, 1500}, {165, -10, 0}, {width, height});
-        std::ranges::rotate(frames, frames.begin() + 1);
+        std::rotate(frames.begin(), frames.begin() + 1, frames.end());
         scan(landscape.plan(camera, 2), camera.size, frames[2]);
         if (frame < 2) continue;
         std::vector<int> sums(width * height / (square * square));

@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <random>
 
 namespace overfly {
@@ -63,7 +64,8 @@ TEST_CASE("the mip level is the logarithm of the longer step through the texture
     const auto level = [](glm::ivec2 size, float least_level) {
         Image image;
         scan(ground_of(tile_over({-5, -5, 5}, {10, 0, 0}, {0, 10, 0}), least_level), size, image);
-        return pixel_of(image, size.x / 2, size.y / 2).b / 60.0;
+        const glm::ivec3 middle = pixel_of(image, size.x / 2, size.y / 2);
+        return middle.b / 60.0;
     };
     CHECK(level({256, 256}, 0) == 0);
     CHECK(level({256, 256}, 0.5) == 0.5);

@@ -11,7 +11,7 @@ namespace {
 /// vectorised.
 float decay(float amount) {
     const float halvings = smaller(amount * std::numbers::log2e_v<float>, 100);
-    const int whole = static_cast<int>(halvings + 0.5F);
+    const int whole = (static_cast<int>(2 * halvings) + 1) >> 1; // the nearest
     const float rest = (whole - halvings) * std::numbers::ln2_v<float>;
     return std::bit_cast<float>((127 - whole) << 23) *
            (1 + rest * (1 + rest * (1.F / 2 + rest * (1.F / 6 + rest * (1.F / 24 + rest * (1.F / 120))))));
