@@ -104,6 +104,13 @@ double size_of_change(const Flight& before, const Attempt& attempt) {
     return sum_m / steps * (1 + 0.1 * attempt.draft.added_count());
 }
 
+/// A waypoint added close to another shortens that one's handle, which bends the leg beyond it sharply.
+bool is_kinked(const Attempt& attempt, const Attempt& start) {
+    const std::optional<Extreme>& before = start.check.tightest_turn;
+    const std::optional<Extreme>& after = attempt.check.tightest_turn;
+    return attempt.flight.curve != Curve::straight && before && after && after->value < before->value / 4;
+}
+
 Attempt least_change(const Fixer& fixer, const Attempt& start) {
     Attempt added = fixer.pruned(fixer.mended(start, Remedy::add_waypoints));
     if (added.is_clear() && added.draft.added_count() == 0) return added;
@@ -113,8 +120,8 @@ Attempt least_change(const Fixer& fixer, const Attempt& start) {
         Attempt even = fixer.followed(start, std::nullopt);
         if (even.is_clear()) return even;
     }
-    const bool is_less =
-        !added.is_clear() || size_of_change(start.flight, moved) < size_of_change(start.flight, added);
+    const bool is_less = !added.is_clear() || (is_kinked(added, start) && !is_kinked(moved, start)) ||
+                         size_of_change(start.flight, moved) < size_of_change(start.flight, added);
     return moved.is_clear() && is_less ? moved : added;
 }
 

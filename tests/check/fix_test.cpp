@@ -46,6 +46,19 @@ TEST_CASE("one waypoint is added over a ridge, and a second fix changes nothing"
     CHECK(site.project == once);
 }
 
+TEST_CASE("a fix puts no kink in a gentle curve, wherever the hill is") {
+    for (int hill_x = 250; hill_x <= 450; hill_x += 50) {
+        CAPTURE(hill_x);
+        Site site([&](Vec2 point) { return std::max(0.0, 70 - std::abs(point.x - hill_x)); });
+        site.project.curve = Curve::kim;
+        site.project.limits.min_clearance_m = 20;
+        site.route({{20, 400, 50}, {500, 500, 50}, {980, 400, 50}});
+        const double radius_m = site.check().tightest_turn.value().value;
+        fix(site);
+        CHECK(site.check().tightest_turn.value().value > radius_m / 4);
+    }
+}
+
 TEST_CASE("the climb begins early enough, and heights keep their zero") {
     Site site([](Vec2 point) { return 200 + ridge(point); });
     site.route({{50, 500, 30}, {450, 500, 30}, {950, 500, 30}});
