@@ -99,6 +99,22 @@ void show_refusal(bool is_refused_now, const Quantity& quantity) {
         limit(quantity.least), limit(quantity.most)));
 }
 
+/// Dear ImGui would also break a line after a full stop, and so inside a number.
+std::string broken_at_spaces(std::string_view words, float width) {
+    std::string lines(words);
+    std::size_t start = 0, space = 0;
+    for (std::size_t at = 0; at <= lines.size(); ++at) {
+        if (at < lines.size() && lines[at] != ' ' && lines[at] != '\n') continue;
+        if (space > start && ImGui::CalcTextSize(&lines[start], &lines[at]).x >= width) {
+            lines[space] = '\n';
+            start = space + 1;
+        }
+        space = at;
+        if (lines[at] == '\n') start = at + 1;
+    }
+    return lines;
+}
+
 } // namespace
 
 float px(double points) { return static_cast<float>(points * ImGui::GetStyle().MouseCursorScale); }
@@ -112,7 +128,7 @@ void text(std::string_view words, Colour colour) {
 
 void wrapped_text(std::string_view words, Colour colour) {
     ImGui::PushTextWrapPos(0);
-    text(words, colour);
+    text(broken_at_spaces(words, ImGui::GetContentRegionAvail().x), colour);
     ImGui::PopTextWrapPos();
 }
 
