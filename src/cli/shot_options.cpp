@@ -21,6 +21,8 @@ OptionGroup shot_options(Input& input) {
          number_option("--fov", "DEG", "The vertical field of view; default 45", shot.fov_deg, 1, 150),
          number_option("--tilt", "DEG", "Added to the pitch; default 0", shot.tilt_deg, -180, 180),
          flag_option("--no-bank", "Keep the horizon level", shot.bank, false),
+         flag_option("--no-pitch", "Look level in climbs and descents, as a drone's gimbal does", shot.pitch,
+                     false),
          number_option("--chase-distance", "M", "How far behind the chase camera is; default 2 s of flight",
                        shot.chase_distance_m, 1, 1e4)}};
 }

@@ -1,14 +1,9 @@
 #pragma once
 
+#include "flight/attitude.h"
 #include "flight/frames.h"
 
 namespace overfly {
-
-struct Attitude {
-    double yaw_deg = 0;   ///< Clockwise from the mission frame's north.
-    double pitch_deg = 0; ///< Nose up.
-    double roll_deg = 0;  ///< Right wing down.
-};
 
 struct Pose {
     double distance_m = 0;

@@ -25,9 +25,9 @@ std::vector<TourStop> tour_of(const Flight& flight, const Shot& shot, const Grou
     for (int step = 0; step <= steps; ++step) {
         const double time_s = flight.duration_s() * step / steps;
         const Pose pose = pose_at(flight, flight.distance_at_time(time_s));
+        const Attitude view = cockpit_attitude(pose.attitude, shot);
         tour.push_back({Vec3(ground.to_place(Vec2(pose.position)), pose.position.z), time_s,
-                        true_yaw_deg(pose, ground.frame()), pose.attitude.pitch_deg + shot.tilt_deg,
-                        shot.bank ? pose.attitude.roll_deg : 0});
+                        true_yaw_deg(pose, ground.frame()), view.pitch_deg + shot.tilt_deg, view.roll_deg});
     }
     return tour;
 }

@@ -55,9 +55,10 @@ void join_same_job(const RecordSettings& settings, const Manifest& earlier, cons
         return;
     }
     notes.warn(
-        "{}: it was begun by overfly {} with the driver {}, and this is {} with {}; frames may differ "
-        "slightly",
-        settings.output, earlier.version, earlier.driver, now.version, now.driver);
+        "{}: it was begun by overfly {} with \"{}\", and this is {} with \"{}\"; frames may differ "
+        "slightly{}",
+        settings.output, earlier.version, earlier.driver, now.version, now.driver,
+        earlier.version == now.version ? ". --rasteriser cpu draws alike on every machine" : "");
 }
 
 } // namespace

@@ -5,6 +5,7 @@
 #include "base/worker_pool.h"
 #include "record/stats.h"
 #include "record/studio.h"
+#include "view/shot_camera.h"
 
 #include <future>
 
@@ -76,19 +77,24 @@ std::unique_ptr<Sink> open_sink(const RecordSettings& settings, const Take& take
 }
 
 void warn_of_buried_frames(const Take& take, Notes& notes) {
-    constexpr double touching_m = 0.05; // as on a pad
-    std::size_t count = 0, first = 0;
+    const Stage& stage = take.landscape.stage();
+    struct Tally {
+        std::size_t count = 0, first = 0;
+    } buried, drowned;
     for (std::size_t frame = take.range.first; frame <= take.range.last; ++frame) {
-        const Vec3 eye = take.landscape.stage().to_mission(take.camera(take.pose(frame)).eye);
+        const Vec3 eye = stage.to_mission(take.camera(take.pose(frame)).eye);
         const std::optional<double> ground_m = take.scene.ground->height(Vec2(eye));
-        if (ground_m && eye.z < *ground_m - touching_m && count++ == 0) first = frame;
+        if (!ground_m || eye.z >= std::max(*ground_m, stage.sea_level_m) - touching_ground_m) continue;
+        Tally& tally = eye.z < *ground_m - touching_ground_m ? buried : drowned;
+        if (tally.count++ == 0) tally.first = frame;
     }
-    if (count > 0) {
-        notes.warn(
-            "the camera is under the ground in {} of the {} frames recorded, first in frame {}; overfly "
-            "check shows where",
-            count, take.range.count(), first);
-    }
+    const auto warn = [&](const Tally& tally, std::string_view surface, std::string_view remedy) {
+        if (tally.count == 0) return;
+        notes.warn("the camera is under the {} in {} of the {} frames recorded, first in frame {}; {}",
+                   surface, tally.count, take.range.count(), tally.first, remedy);
+    };
+    warn(buried, "ground", "overfly check shows where");
+    warn(drowned, "water", "fly higher, or lower --sea-level");
 }
 
 } // namespace

@@ -22,7 +22,12 @@ Studio::Studio(const RecordSettings& settings)
       scans_(depends_on_driver(settings) ? has_only_software_driver()
                                          : settings.rasteriser == Rasteriser::cpu) {
     if (scans_ && !has_overlays_) return;
-    context_.emplace();
+    try {
+        context_.emplace();
+    } catch (const MachineError& error) {
+        if (has_overlays_ || !depends_on_driver(settings)) throw;
+        throw MachineError("{}. Or add --rasteriser cpu, which needs no driver", error.what());
+    }
     scans_ |= depends_on_driver(settings) && is_software_driver();
     if (!scans_) renderer_.emplace();
     if (!scans_ || has_overlays_) target_.emplace(settings.size, settings.antialias ? antialias_samples : 1);

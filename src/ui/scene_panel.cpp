@@ -181,6 +181,10 @@ void camera_rows(App& app) {
     if (ImGui::Checkbox("Bank with the aircraft", &shot.bank))
         app.set("Bank", [&](Project& project) { project.shot.bank = shot.bank; });
     form_row("");
+    if (ImGui::Checkbox("Pitch with the aircraft", &shot.pitch))
+        app.set("Pitch", [&](Project& project) { project.shot.pitch = shot.pitch; });
+    tip("Turn it off to look level in climbs and descents, as a drone's gimbal does");
+    form_row("");
     ImGui::Checkbox("Head-up display", &app.layers.hud);
     form_row("");
     ImGui::Checkbox("Terrain warning", &app.layers.terrain_warning);

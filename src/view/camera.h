@@ -8,6 +8,7 @@ namespace overfly {
 struct Stage {
     Frame frame;
     double exaggeration = 1;
+    double sea_level_m = -infinity; ///< Lower ground is drawn as water.
 
     Vec3 to_world(Vec3 mission) const { return frame.to_world(mission * Vec3(1, 1, exaggeration)); }
     Vec3 to_mission(Vec3 world) const { return frame.from_world(world) / Vec3(1, 1, exaggeration); }

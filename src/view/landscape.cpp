@@ -40,7 +40,7 @@ struct Landscape::State {
 
     State(Scene opened, const Look& look)
         : scene(std::move(opened)),
-          stage{scene.ground->frame(), look.exaggeration},
+          stage(stage_of(*scene.ground, look)),
           daylight(daylight_of(look, stage.frame)),
           visibility_m(1000 * look.visibility_km),
           wall(std::make_shared<const TileTexture>(paint_wall(daylight))) {

@@ -125,7 +125,8 @@ Camera chase_camera(const Flight& flight, const Ground& ground, const Stage& sta
 
     // Each node is above the ground in all four spans that it shapes, and a spline is a mean of its nodes.
     std::array<double, 7> ground_m{};
-    for (int span = -3; span <= 3; ++span) ground_m[span + 3] = chase.highest_ground_m(span, ground);
+    for (int span = -3; span <= 3; ++span)
+        ground_m[span + 3] = std::max(chase.highest_ground_m(span, ground), stage.sea_level_m);
     const double height_m = Chase::along(0, t, [&](int node) {
         const double floor_m = *std::max_element(ground_m.begin() + node + 1, ground_m.begin() + node + 5);
         return std::max(chase.at(node - 2).position.z + chase_lift * upright_m,
@@ -140,8 +141,13 @@ Camera chase_camera(const Flight& flight, const Ground& ground, const Stage& sta
     return camera_at(stage, {chase.eye(0, t), height_m}, attitude, shot.tilt_deg, shot.fov_deg, size);
 }
 
-Attitude cockpit_attitude(const Pose& pose, const Shot& shot) {
-    return {pose.attitude.yaw_deg, pose.attitude.pitch_deg, shot.bank ? pose.attitude.roll_deg : 0};
+/// From the pad itself the ground is edge on, and would not be seen at all.
+Pose on_its_legs(Pose pose, const Ground& ground) {
+    constexpr double legs_m = 0.25;
+    const std::optional<double> ground_m = ground.height(Vec2(pose.position));
+    if (ground_m && pose.position.z >= *ground_m - touching_ground_m)
+        pose.position.z = std::max(pose.position.z, *ground_m + legs_m);
+    return pose;
 }
 
 Attitude attitude_towards(const Stage& stage, Vec3 from, Vec3 target) {
@@ -162,7 +168,8 @@ Camera look_at_camera(const Flight& flight, const Stage& stage, const Pose& pose
         const Pose node = nodes.pose(i - 1);
         const auto& target = flight.stretches[flight.path.place_at(node.distance_m).piece].look_at;
         const auto view_from = [&](const Pose& place) {
-            return target ? attitude_towards(stage, place.position, *target) : cockpit_attitude(place, shot);
+            return target ? attitude_towards(stage, place.position, *target)
+                          : cockpit_attitude(place.attitude, shot);
         };
         const Attitude view = view_from(pose);
         node_yaw_deg += turn_deg(node_yaw_deg, view_from(node).yaw_deg);
@@ -183,10 +190,11 @@ Camera look_at_camera(const Flight& flight, const Stage& stage, const Pose& pose
 Camera shot_camera(const Flight& flight, const Ground& ground, const Stage& stage, const Pose& pose,
                    const Shot& shot, glm::ivec2 size) {
     if (shot.camera == CameraMode::chase) return chase_camera(flight, ground, stage, pose, shot, size);
-    if (shot.camera == CameraMode::look_at) return look_at_camera(flight, stage, pose, shot, size);
+    const Pose aboard = on_its_legs(pose, ground);
+    if (shot.camera == CameraMode::look_at) return look_at_camera(flight, stage, aboard, shot, size);
     const Attitude attitude = shot.camera == CameraMode::down ? Attitude{pose.attitude.yaw_deg, -90, 0}
-                                                              : cockpit_attitude(pose, shot);
-    return camera_at(stage, pose.position, attitude, shot.tilt_deg, shot.fov_deg, size);
+                                                              : cockpit_attitude(pose.attitude, shot);
+    return camera_at(stage, aboard.position, attitude, shot.tilt_deg, shot.fov_deg, size);
 }
 
 } // namespace overfly

@@ -122,8 +122,7 @@ TEST_CASE("an earlier recording is neither replaced nor mixed in unless that is 
         replace_all(earlier.at("recording.json"), "\"driver\": \"", "\"driver\": \"Another ");
     write_file(folder / "out/recording.json", manifest);
     fs::remove(folder / "out/frame_000002.png");
-    CHECK(contains(must_succeed(render({"--resume"}, elsewhere / "copy.tif")).errors,
-                   "with the driver Another"));
+    CHECK(contains(must_succeed(render({"--resume"}, elsewhere / "copy.tif")).errors, "with \"Another"));
     CHECK((bytes_of(folder / "out/frame_000002.png") == earlier.at("frame_000002.png")));
 
     fs::remove(folder / "out/recording.json");
@@ -147,6 +146,10 @@ TEST_CASE("frames from under the ground are counted, and a field is needed only 
     CHECK(contains(must_succeed(render({"--frames", "2:6"})).errors,
                    "under the ground in 2 of the 5 frames recorded, first in frame 5"));
     CHECK(!contains(must_succeed(render({"--frames", "0:2"})).errors, "under the ground"));
+    CHECK(contains(must_succeed(render({"--frames", "2:6", "--sea-level", "60"})).errors,
+                   "under the water in 3 of the 5 frames recorded, first in frame 2"));
+    const Words chased{"--frames", "2:6", "--sea-level", "90", "--camera", "chase"};
+    CHECK(!contains(must_succeed(render(chased)).errors, "under the"));
     check_failure(render({"--poses", "poses.csv"}), 2, "no such file for the field \"wind\"");
     check_failure(render({"--frames", "0:99"}), 2, "--frame-distance");
 }

@@ -124,7 +124,9 @@ TEST_CASE("what the machine lacks is reported before anything is written") {
         run_overfly(flight + Words{"-o", "a.mp4"}, folder.path(), {"PATH=" + inputs.path().string()}), 3,
         "ffmpeg");
     const Words no_drivers{"__EGL_VENDOR_LIBRARY_FILENAMES=" + (inputs / "none.json").string()};
-    check_failure(run_overfly(flight + Words{"-o", "out"}, folder.path(), no_drivers), 3, "OpenGL");
+    check_failure(run_overfly(flight + Words{"-o", "out"}, folder.path(), no_drivers), 3, "--rasteriser cpu");
+    check_failure(run_overfly(flight + Words{"-o", "out", "--antialias"}, folder.path(), no_drivers), 3,
+                  "OpenGL");
 
     write_file(inputs / "ffmpeg", "#!/bin/sh\necho Unknown encoder >&2\nexit 1\n");
     fs::permissions(inputs / "ffmpeg", fs::perms::owner_all);

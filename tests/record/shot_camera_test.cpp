@@ -59,6 +59,25 @@ TEST_CASE("straight down and heading east, east is at the top") {
     CHECK(glm::distance(camera.up, Vec3(1, 0, 0)) < 1e-9);
 }
 
+TEST_CASE("on a vertical take-off the camera starts just over the pad, and a gimbal looks level") {
+    Project project = project_through({{0, 0, 0}, {0, 0, 60}, {500, 0, 60}}, CameraMode::cockpit);
+    for (Waypoint& waypoint : project.route.waypoints) waypoint.above = HeightRef::ground;
+    project.curve = Curve::straight;
+    const Filming rigid(project);
+    const double pad_m = rigid.scene.ground->height({0, 0}).value();
+    CHECK(rigid.at(0).eye.z - pad_m == doctest::Approx(0.25));
+    CHECK(rigid.at(1).eye.z - pad_m == doctest::Approx(1));
+    CHECK(rigid.at(1).forward.z == doctest::Approx(1));
+    project.shot.pitch = false;
+    CHECK(glm::distance(Filming(project).at(1).forward, Vec3(1, 0, 0)) < 1e-6);
+}
+
+TEST_CASE("the chase camera stays above the water") {
+    Filming filming(project_through({{0, 0, 2000}, {1000, 0, 2000}}, CameraMode::chase));
+    filming.stage.sea_level_m = 2100;
+    CHECK(filming.at(500).eye.z > 2100);
+}
+
 TEST_CASE("in level flight the chase camera is two seconds behind, and has the aircraft in view") {
     const Camera camera =
         Filming(project_through({{0, 0, 2000}, {0, 1000, 2000}}, CameraMode::chase)).at(500);

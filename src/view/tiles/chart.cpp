@@ -35,10 +35,12 @@ Samples unknown_samples(const Lattice& lattice) {
 
 } // namespace
 
+Stage stage_of(const Ground& ground, const Look& look) {
+    return {ground.frame(), look.exaggeration, look.sea_level_m.value_or(-infinity)};
+}
+
 Chart::Chart(std::shared_ptr<const Ground> ground, const Look& look)
-    : ground_(std::move(ground)),
-      stage_{ground_->frame(), look.exaggeration},
-      sea_level_m_(look.sea_level_m.value_or(-infinity)) {
+    : ground_(std::move(ground)), stage_(stage_of(*ground_, look)) {
     const Layer& widest = widest_layer(ground_->terrain());
     placement_ = widest.placement;
     for (const Layer& layer : ground_->terrain().layers) {

@@ -6,6 +6,8 @@
 
 namespace overfly {
 
+Stage stage_of(const Ground& ground, const Look& look);
+
 /// Heights for drawing, NaN where unknown.
 struct Samples {
     std::vector<float> heights;
@@ -30,7 +32,8 @@ public:
 
     /// A height as it is drawn: under any water, and stretched.
     float drawn_height(float height_m) const {
-        return (height_m < sea_level_m_ ? sea_level_m_ : height_m) * static_cast<float>(stage_.exaggeration);
+        const auto sea_level_m = static_cast<float>(stage_.sea_level_m);
+        return (height_m < sea_level_m ? sea_level_m : height_m) * static_cast<float>(stage_.exaggeration);
     }
 
     /// A tile's samples, with `margin` more all round. Beyond the extent its edge is repeated.
@@ -57,7 +60,6 @@ private:
 
     std::shared_ptr<const Ground> ground_;
     Stage stage_;
-    float sea_level_m_;
     Placement placement_;
     std::vector<Source> sources_;
     Rect extent_;
