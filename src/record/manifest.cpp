@@ -97,6 +97,7 @@ std::optional<Manifest> parse_manifest(std::string_view text) {
             return std::nullopt;
         Manifest manifest;
         json.at("job").get_to(manifest.job);
+        manifest.job.try_emplace("pitch", "true"); // what a recording without the key was made with
         json.at("version").get_to(manifest.version);
         json.at("driver").get_to(manifest.driver);
         return manifest;

@@ -117,10 +117,12 @@ TEST_CASE("an earlier recording is neither replaced nor mixed in unless that is 
     check_failure(render({"--frames", "1:2"}), 2, "terrain");
     CHECK((files_in(folder / "out") == earlier));
 
-    // The same data under another name, with a warm cache and another driver.
+    // The same data under another name, with a warm cache, another driver and no word on pitch.
     const std::string manifest =
-        replace_all(earlier.at("recording.json"), "\"driver\": \"", "\"driver\": \"Another ");
+        replace_all(replace_all(earlier.at("recording.json"), R"("pitch": "true",)", ""), "\"driver\": \"",
+                    "\"driver\": \"Another ");
     write_file(folder / "out/recording.json", manifest);
+    check_failure(render({"--resume", "--no-pitch"}, elsewhere / "copy.tif"), 2, "pitch (was true)");
     fs::remove(folder / "out/frame_000002.png");
     CHECK(contains(must_succeed(render({"--resume"}, elsewhere / "copy.tif")).errors, "with \"Another"));
     CHECK((bytes_of(folder / "out/frame_000002.png") == earlier.at("frame_000002.png")));
