@@ -30,7 +30,7 @@ OVERFLY_VECTORISED void take_depths(const float* nearness, const std::uint32_t* 
                                     float* __restrict metres) {
     for (int x = 0; x < count; ++x) {
         const float depth_m = 1 / nearness[x];
-        metres[x] = (nearness[x] > 0) & is_known_ground(colours[x]) ? depth_m : NAN;
+        metres[x] = ((nearness[x] > 0) & is_known_ground(colours[x])) ? depth_m : NAN;
     }
 }
 
