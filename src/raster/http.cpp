@@ -55,7 +55,7 @@ struct Http::Attempt {
     CURLcode code = CURLE_OK;
     long status = 0;
     std::string body;
-    std::map<std::string, std::string> headers;
+    HttpHeaders headers;
     std::string redirect;
 
     static std::size_t take_body(char* bytes, std::size_t /*one*/, std::size_t count, void* target) {
@@ -69,28 +69,8 @@ struct Http::Attempt {
 
     static std::size_t take_header(char* bytes, std::size_t /*one*/, std::size_t count, void* target) {
         auto& headers = static_cast<Attempt*>(target)->headers;
-        const std::string_view line(bytes, count);
-        if (const auto colon = line.find(':'); colon != std::string_view::npos)
-            headers[lower_case(line.substr(0, colon))] = trim(line.substr(colon + 1));
+        add_header(headers, {bytes, count});
         return headers.size() < 500 ? count : 0;
-    }
-
-    HttpReply reply(const HttpRequest& request) {
-        HttpReply reply{std::move(body), status == 206};
-        reply.total_bytes = reply.body.size();
-        reply.version = headers["etag"].empty() ? headers["last-modified"] : headers["etag"];
-        if (!reply.is_part) return reply;
-        const std::string_view range = headers["content-range"];
-        const double total = parse_number(range.substr(range.find('/') + 1)).value_or(-1);
-        const ByteRange asked = request.range.value_or(ByteRange{});
-        if (total <= asked.first || total > 1e15 ||
-            !range.starts_with(fmt::format("bytes {}-", asked.first)) ||
-            reply.body.size() != std::min<std::uint64_t>(asked.count, total - asked.first)) {
-            throw MachineError("{}: the server sent another part of the file than was asked for; download it",
-                               shown_address(request.address));
-        }
-        reply.total_bytes = total;
-        return reply;
     }
 };
 
@@ -167,7 +147,9 @@ std::optional<HttpReply> Http::get(const HttpRequest& request) {
         }
         if (result.code == CURLE_OK && !may_pass(result.status)) {
             if (means_missing(result.status)) return std::nullopt;
-            if (result.status == 200 || result.status == 206) return result.reply(request);
+            if (result.status == 200 || result.status == 206)
+                return read_reply(request, result.status == 206, std::move(result.headers),
+                                  std::move(result.body));
             throw InputError("{}: the server refuses it (HTTP {}); check the address and any key in it",
                              shown, result.status);
         }

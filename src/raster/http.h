@@ -1,8 +1,9 @@
 // The one place where overfly itself touches the network.
 #pragma once
 
+#include "raster/http_reply.h"
+
 #include <chrono>
-#include <cstdint>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -11,25 +12,6 @@
 #include <vector>
 
 namespace overfly {
-
-struct ByteRange {
-    std::uint64_t first = 0;
-    std::uint64_t count = 0;
-};
-
-struct HttpRequest {
-    std::string address;
-    std::size_t limit_bytes = 0;
-    std::optional<ByteRange> range;
-    bool has_fallback = false; ///< If so, a server that fails is not waited for.
-};
-
-struct HttpReply {
-    std::string body;
-    bool is_part = false;          ///< False if the server sent the whole file, asked for a range or not.
-    std::uint64_t total_bytes = 0; ///< Of the whole file.
-    std::string version;           ///< What the server says of the file's identity and date.
-};
 
 /// Speaks http and https only, and follows no redirect to another host. Safe to use from any thread.
 class Http {

@@ -14,8 +14,10 @@
 #include "raster/address.h"
 #include "raster/file_names.h"
 #include "raster/gdal_fence.h"
+#include "raster/http_reply.h"
 #include "raster/picture.h"
 #include "raster/tile_server.h"
+#include "raster/vrt_sources.h"
 #include "record/depth_tiff.h"
 #include "record/manifest.h"
 #include "record/png.h"
@@ -163,6 +165,27 @@ void try_source_name(std::string_view bytes, Notes& /*notes*/) {
     }
 }
 
+/// The headers of an answer to a request for bytes 100 to 115.
+void try_reply(std::string_view bytes, Notes& /*notes*/) {
+    HttpHeaders headers;
+    for (const std::string_view line : split(bytes, '\n')) add_header(headers, line);
+    const std::string body(bytes.size() % 2 == 0 ? 16 : 5, 'x');
+    try {
+        const HttpReply reply = read_reply({"fuzz", 16, ByteRange{100, 16}}, true, headers, body);
+        require(reply.total_bytes >= 100 + body.size(), "a part reaches past its file");
+        require(body.size() == 16 || reply.total_bytes == 105, "a part is short of its file's end");
+    } catch (const MachineError&) {
+    }
+}
+
+void try_vrt(std::string_view bytes, Notes& /*notes*/) {
+    static Opening opening(RasterUse::heights, Access{});
+    const VrtSources sources = vet_vrt_sources(file_in_memory(bytes), GdalCall(opening, "fuzz"));
+    require(sources.remote_count == 0, "an address needed no consent");
+    std::array<float, 64> cells{};
+    void_gaps(sources.areas, static_cast<int>(bytes.size() % 3), {2, 2, 8, 8}, cells);
+}
+
 struct FuzzedParser {
     std::string_view name;
     void (*parse)(std::string_view, Notes&);
@@ -170,9 +193,9 @@ struct FuzzedParser {
     int most_bytes;
 };
 
-constexpr std::array<FuzzedParser, 13> fuzzed_parsers{{{"xml", try_route_from<'<'>, 18, 6144},
+constexpr std::array<FuzzedParser, 15> fuzzed_parsers{{{"xml", try_route_from<'<'>, 18, 6144},
                                                        {"json", try_route_from<'{'>, 18, 4096},
-                                                       {"text", try_text_route, 24, 1024},
+                                                       {"text", try_text_route, 20, 1024},
                                                        {"kmz", try_kmz, 4, 2048},
                                                        {"project", try_project, 10, 4096},
                                                        {"aircraft", try_aircraft, 4, 256},
@@ -182,7 +205,9 @@ constexpr std::array<FuzzedParser, 13> fuzzed_parsers{{{"xml", try_route_from<'<
                                                        {"option", try_option, 3, 64},
                                                        {"value", try_value, 3, 48},
                                                        {"time", try_typed_time, 4, 48},
-                                                       {"source", try_source_name, 2, 128}}};
+                                                       {"source", try_source_name, 2, 128},
+                                                       {"reply", try_reply, 1, 256},
+                                                       {"vrt", try_vrt, 3, 1024}}};
 
 const FuzzedParser* chosen_parser = nullptr;
 
